@@ -1,0 +1,57 @@
+### German. Machine-translated from English; it has not been checked by a native speaker.
+###
+### The admin pages.
+
+admin-title = Übersicht
+admin-link = Verwaltung
+admin-own-account = Ihr Konto
+chart-title = Die letzten 30 Tage
+chart-sign-ups = Registrierungen
+chart-sign-ins = Anmeldungen
+chart-failures = Falsche Passwörter
+chart-day = Tag (UTC)
+chart-as-table = Als Tabelle
+queue-title = E-Mail-Warteschlange
+queue-waiting = Wartend
+queue-retrying = Wird erneut versucht
+queue-failed = Aufgegeben
+deeds-title = Letzte Änderungen durch Betreiber
+by-operator = durch { $name }
+none = Keine
+
+admin-accounts-title = Konten
+search-label = Anfang einer Adresse oder eines Benutzernamens, @Domain oder ID
+search-button = Suchen
+search-nothing = Kein passendes Konto gefunden.
+filter-label = Anzeigen
+filter-all = Alle
+filter-admin = Administrator
+filter-locked = Gesperrt
+filter-unconfirmed = Unbestätigt
+invited = Eingeladen
+account-number = Konto { $id }
+action-lock = Sperren
+action-unlock = Entsperren
+action-sign-out = Überall abmelden
+action-send-reset = Link zum Zurücksetzen senden
+action-promote = Zum Administrator machen
+action-demote = Administratorrechte entziehen
+action-delete-open = Dieses Konto löschen…
+action-delete-lead = Das Konto und alles, was dazugehört, wird gelöscht. Das lässt sich nicht rückgängig machen.
+action-delete = Endgültig löschen
+flash-admin-done = Erledigt.
+flash-admin-deleted = Das Konto wurde gelöscht.
+
+invitations-title = Einladungen
+invitations-lead = Mit einer Einladung kann sich eine Adresse auch dann registrieren, wenn die Registrierung eingeschränkt oder geschlossen ist. Sie gilt 7 Tage. Um sie zurückzuziehen, löschen Sie das zugehörige Konto.
+invitations-open = Noch nicht bestätigte Konten
+invite-button = Einladung senden
+flash-invited = Die Einladung ist unterwegs.
+
+admin-mail-title = Fehlgeschlagene E-Mails
+admin-mail-none = Keine E-Mail ist fehlgeschlagen.
+mail-queued = Eingereiht
+mail-attempts = Versuche
+mail-next = Nächster Versuch
+mail-retry = Jetzt erneut versuchen
+flash-retried = Die E-Mail wird erneut gesendet.

@@ -1,0 +1,123 @@
+### German. Machine-translated from English; it has not been checked by a native speaker.
+###
+### What users are told when something is refused or goes wrong.
+
+## Beside a field
+
+email-missing = Geben Sie Ihre E-Mail-Adresse ein.
+email-malformed = Geben Sie eine einzelne E-Mail-Adresse ein, z. B. name@example.com.
+email-too-long = Eine E-Mail-Adresse darf höchstens 254 Zeichen haben.
+email-unusual = An eine Adresse mit „{ $character }“ vor dem @ können wir keine E-Mails senden.
+email-unchanged = Das ist bereits Ihre Adresse.
+email-mismatch = An diese Adresse wurde der Link nicht gesendet.
+login-missing = Geben Sie Ihre E-Mail-Adresse oder Ihren Benutzernamen ein.
+username-length = Ein Benutzername muss 3 bis 39 Zeichen haben.
+username-characters = Verwenden Sie nur die Buchstaben a bis z (ohne Umlaute und ß), Ziffern, Punkte, Bindestriche und Unterstriche.
+username-taken = Dieser Benutzername ist vergeben. Versuchen Sie einen anderen.
+password-missing = Geben Sie Ihr Passwort ein.
+password-wrong = Das Passwort ist falsch.
+current-password-missing = Geben Sie Ihr aktuelles Passwort ein.
+current-password-wrong = Das ist nicht Ihr aktuelles Passwort.
+password-too-short = Dieses Passwort ist zu kurz: Verwenden Sie mindestens { $min } Zeichen.
+password-too-long = Dieses Passwort ist zu lang: Verwenden Sie höchstens { $max } Zeichen.
+password-common = Dieses Passwort ist zu verbreitet oder einem verbreiteten zu ähnlich und daher leicht zu erraten.
+password-keyboard = Dieses Passwort folgt den Tasten der Tastatur und ist daher leicht zu erraten.
+password-repeats = Dieses Passwort besteht aus Wiederholungen und ist daher leicht zu erraten.
+password-sequence = Dieses Passwort ist eine Folge wie „abc“ oder „6543“ und daher leicht zu erraten.
+password-dates = Dieses Passwort beruht auf einem Datum oder einer Jahreszahl und ist daher leicht zu erraten.
+password-personal = Dieses Passwort beruht auf Ihrer Adresse, Ihrem Benutzernamen oder dem Namen dieser Website und ist daher leicht zu erraten.
+password-simple = Dieses Passwort ist leicht zu erraten. Fügen Sie ein oder zwei Wörter hinzu.
+token-name-bad = Geben Sie dem Token einen einzeiligen Namen mit höchstens { $max } Zeichen.
+token-scopes-bad = Wählen Sie mindestens eine dieser Berechtigungen.
+token-lifetime-bad = Wählen Sie einen dieser Zeiträume.
+picture-missing = Wählen Sie eine Datei. Falls Sie das getan haben, ist sie leer.
+picture-too-large = Diese Datei ist größer als 15 MB. Wählen Sie eine kleinere.
+picture-too-many-pixels = Dieses Bild hat { $width } × { $height } Pixel. Erlaubt sind höchstens 50 Megapixel und 65535 Pixel pro Seite.
+picture-format = Diese Datei ist kein JPEG-, PNG- oder WebP-Bild.
+picture-heic = Dieses Bild hat das Format HEIC. Speichern Sie es zuerst als JPEG, PNG oder WebP.
+picture-damaged = Dieses Bild ist beschädigt oder unvollständig und kann nicht gelesen werden.
+
+## Above a form
+
+too-many-tokens = Sie haben { $max } Tokens, mehr sind nicht möglich. Widerrufen Sie zuerst eines.
+needs-password-first = Legen Sie zuerst ein Passwort fest. Sie brauchen es, um die neue Adresse zu bestätigen.
+signup-closed = Neue Konten gibt es bei { $site } nur auf Einladung.
+signup-domain = Hier können sich nur Adressen bestimmter Domains registrieren, und diese gehört nicht dazu.
+not-admin = Das können nur Administratoren.
+last-admin = Das ist der letzte Administrator. Machen Sie zuerst jemand anderen zum Administrator.
+no-such-account = Dieses Konto gibt es nicht mehr.
+has-account = Für diese Adresse gibt es bereits ein Konto.
+unconfirmed = Die Adresse dieses Kontos ist noch nicht bestätigt.
+cannot-reset = Dieses Konto ist gesperrt, oder diese Website hat keine Seite zum Zurücksetzen von Passwörtern.
+no-account = Sie haben hier kein Konto, und auf diesem Weg lässt sich kein neues erstellen.
+connect-first = Für diese Adresse gibt es bereits ein Konto. Melden Sie sich mit dessen Passwort an und verbinden Sie dann die andere Website.
+connected-already = Dieser Zugang ist mit einem anderen Konto verbunden, oder dieses Konto hat bereits einen Zugang von derselben Website.
+last-way-in = Das ist Ihre einzige Anmeldemethode. Fügen Sie zuerst ein Passwort oder eine weitere Verbindung hinzu.
+no-such-token = Dieses Token gibt es nicht mehr.
+no-match = Die Anmeldedaten stimmen nicht. Nach vielen Fehlversuchen wird die Passwortanmeldung eine Weile pausiert, ein Anmeldelink funktioniert aber weiterhin.
+guesses-paused = Für dieses Konto wurden zu viele falsche Passwörter eingegeben. Warten Sie { $wait } und versuchen Sie es erneut, oder setzen Sie das Passwort zurück.
+account-locked = Dieses Konto ist gesperrt. Bitten Sie die Betreiber von { $site } um Hilfe.
+needs-factor = Bei diesem Konto ist zur Anmeldung ein zweiter Schritt nötig.
+no-pending-email = Es steht keine Adressänderung aus.
+signed-out = Sie sind nicht mehr angemeldet.
+sign-out-first = Um einen solchen Link anzufordern oder zu verwenden, melden Sie sich zuerst ab. Ein Link, den Sie schon haben, bleibt gültig.
+not-recent = Es wurde nichts geändert. Melden Sie sich zuerst erneut an.
+stale-form = Dieses Formular war abgelaufen, daher wurde nichts ausgeführt. Bitte senden Sie es erneut. Wenn das wiederholt passiert, erlauben Sie Cookies für diese Website.
+
+## On a page of their own
+
+request-id = Wenn Sie um Hilfe bitten, nennen Sie diesen Code:
+get-new-link = Neuen Link anfordern
+choose-another-address = Andere Adresse wählen
+
+dead-link-title = Dieser Link funktioniert nicht mehr
+dead-link-text = Er ist abgelaufen, wurde bereits verwendet oder ist unvollständig angekommen. Sie können einen neuen anfordern.
+dead-qr-code-title = Dieser Code funktioniert nicht mehr
+dead-qr-code-text = Er ist abgelaufen oder wurde bereits verwendet. Laden Sie die Seite „Bild“ auf Ihrem Computer neu und scannen Sie den neuen Code.
+dead-unsubscribe-title = Dieser Link funktioniert nicht mehr
+dead-unsubscribe-text = Er ist unvollständig, oder das Konto hat eine neue Adresse. Melden Sie sich an, um auszuwählen, welche E-Mails Sie erhalten.
+file-too-large-title = Diese Datei ist zu groß
+file-too-large-text = Eine Datei darf höchstens 15 MB groß sein. Gehen Sie zurück und wählen Sie eine kleinere.
+not-an-upload-title = Der Upload konnte nicht gelesen werden
+not-an-upload-text = Diese Adresse erwartet eine Datei in einem vollständigen Formular, gesendet als multipart/form-data.
+lost-link-title = Öffnen Sie den Link erneut
+lost-link-text = Dieser Browser hat das Cookie mit Ihrem Link nicht gespeichert. Erlauben Sie Cookies für diese Website und öffnen Sie den Link erneut, oder kopieren Sie ihn in Ihren gewohnten Browser. Durch das Öffnen wurde er nicht verbraucht.
+address-taken-title = Diese Adresse ist vergeben
+address-taken-text = Ein anderes Konto hat diese Adresse bereits bestätigt oder kann noch zu ihr zurückkehren. Ihr Konto behält daher seine bisherige.
+not-found-title = Seite nicht gefunden
+not-found-text = Unter dieser Adresse gibt es keine Seite. Prüfen Sie sie auf Tippfehler.
+wrong-method-title = Das geht hier nicht
+wrong-method-text = Diese Adresse nimmt solche Anfragen nicht an.
+cross-site-title = Das kam von einer anderen Website
+cross-site-text = Das Formular wurde nicht von { $site } aus gesendet, daher wurde nichts ausgeführt. Öffnen Sie die Seite hier und versuchen Sie es erneut.
+too-large-title = Das sind zu viele Daten
+too-large-text = Ein Formular darf höchstens 64 KB enthalten. Gehen Sie zurück, kürzen Sie Ihre Eingaben und senden Sie es erneut.
+cut-off-title = Das Formular kam unvollständig an
+cut-off-text = Es wurde nichts ausgeführt. Gehen Sie zurück und senden Sie es erneut.
+not-a-form-title = Das ist kein Formular
+not-a-form-text = Diese Adresse erwartet Formulare, die als application/x-www-form-urlencoded gesendet werden.
+not-text-title = Das Formular konnte nicht gelesen werden
+not-text-text = Es enthält etwas, das kein UTF-8-Text ist. Gehen Sie zurück, füllen Sie es neu aus und senden Sie es erneut.
+repeated-field-title = Das Formular konnte nicht gelesen werden
+repeated-field-text = Es enthält dasselbe Feld mehrfach. Laden Sie die Seite neu und senden Sie es erneut.
+too-many-title = Zu viele Versuche
+too-many-text = Aus Ihrem Netzwerk kamen viele Anfragen. Warten Sie { $wait }, gehen Sie dann zurück und versuchen Sie es erneut.
+unavailable-title = Gleich wieder da
+unavailable-text = { $site } kann gerade nicht antworten. Warten Sie { $wait } und versuchen Sie es erneut.
+fault-title = Etwas ist schiefgelaufen
+fault-text = Der Fehler liegt bei uns und wurde protokolliert. Bitte versuchen Sie es erneut.
+not-json-or-form-text = Senden Sie Parameter als application/json oder application/x-www-form-urlencoded.
+broken-json-text = Der Inhalt der Anfrage ist kein JSON-Objekt.
+refused-title = Das hat nicht geklappt
+provider-failed-title = Die andere Website hat Sie nicht angemeldet
+provider-failed-text = Sie war nicht rechtzeitig erreichbar oder gab eine Antwort, die wir nicht annehmen können. Versuchen Sie es später erneut oder melden Sie sich auf anderem Weg an.
+provider-declined-title = Die Anmeldung wurde abgebrochen
+provider-declined-text = Die andere Website durfte uns nicht mitteilen, wer Sie sind, daher wurde nichts ausgeführt.
+unknown-trip-title = Beginnen Sie die Anmeldung neu
+unknown-trip-text = Diese Anmeldung hat zu lange gedauert, ist bereits abgeschlossen oder wurde in einem anderen Browser begonnen.
+unknown-app-title = Diese App ist hier nicht bekannt
+unknown-app-text = Die auth_origin_url der App fehlt oder ist keine Adresse, zu der { $site } Sie weiterleiten darf.
+other-browser-title = Verwenden Sie den Browser, in dem Sie begonnen haben
+other-browser-text = Kopieren Sie den Link in den Browser, in dem Sie ihn angefordert haben. Wenn Sie ihn nicht angefordert haben, ignorieren Sie ihn.
+dead-undo-title = Dieser Link funktioniert nicht mehr
+dead-undo-text = Er ist abgelaufen oder wurde bereits verwendet, oder eine frühere Änderung wurde rückgängig gemacht. Wenn Sie Ihr Konto verloren haben, wenden Sie sich an die Betreiber von { $site }.

@@ -1,0 +1,182 @@
+### German. Machine-translated from English; it has not been checked by a native speaker.
+###
+### The pages under /account.
+
+settings-navigation = Kontoeinstellungen
+settings-email = E-Mail
+account-title = Konto
+account-lead = So melden Sie sich bei { $site } an.
+account-none = Nicht festgelegt
+account-password-set = Festgelegt
+account-pending = { $email } wartet auf Ihre Bestätigung
+
+email-title = Adresse ändern
+email-lead = Ihre Adresse ist { $email }. Sie bleibt gültig, bis Sie eine neue bestätigen.
+email-button = Bestätigungslink senden
+email-pending-title = Bestätigung ausstehend
+email-pending = Öffnen Sie den Link, den wir an { $email } gesendet haben, um die Änderung abzuschließen.
+email-resend = Link erneut senden
+email-cancel = Änderung abbrechen
+email-finish-title = Neue Adresse bestätigen
+email-finish-lead = Nach Ihrer Bestätigung verwendet das Konto:
+email-finish-password = Passwort des Kontos
+email-finish-hint = Wenn Sie diese Änderung nicht angefordert haben, schließen Sie diese Seite.
+email-finish-button = Neue Adresse bestätigen
+email-finish-by-link = Über die alte Adresse anmelden
+flash-email-link-sent = Wir senden eine Nachricht an die neue Adresse.
+flash-email-cancelled = Die Änderung wurde abgebrochen. Ihre Adresse bleibt unverändert.
+flash-email-changed = Ihre E-Mail-Adresse wurde geändert, und Ihre anderen Geräte wurden abgemeldet.
+
+username-change = Benutzernamen ändern
+username-add = Benutzernamen hinzufügen
+username-lead = Sie können ihn zur Anmeldung statt Ihrer E-Mail-Adresse verwenden.
+username-button = Benutzernamen speichern
+flash-username-changed = Ihr Benutzername wurde gespeichert.
+
+password-change = Passwort ändern
+password-add = Passwort hinzufügen
+password-lead = Wenn Sie ein neues Passwort speichern, werden Sie auf allen anderen Geräten abgemeldet.
+password-revoke-tokens = Auch alle meine API-Tokens widerrufen
+password-button = Passwort speichern
+flash-password-changed = Ihr neues Passwort wurde gespeichert, und Ihre anderen Geräte wurden abgemeldet.
+
+## API tokens
+
+tokens-title = API-Tokens
+tokens-lead = Mit einem Token kann ein Skript oder ein anderes Programm in Ihrem Namen handeln. Behandeln Sie es wie ein Passwort.
+token-new-title = Ihr neues Token
+token-new-lead = Kopieren Sie es jetzt. Es wird nur dieses eine Mal angezeigt.
+token-try = Zum Ausprobieren:
+token-copy = Token kopieren
+token-copy-command = Befehl kopieren
+copied = Kopiert
+token-id = ID
+token-created = Erstellt
+token-last-used = Zuletzt verwendet
+token-never-used = Nie
+token-expires = Gültig bis
+token-expired = Abgelaufen
+token-replace = Ersetzen
+token-revoke = Widerrufen
+token-create-title = Token erstellen
+token-name-label = Name
+token-name-hint = Wofür es gedacht ist, z. B. „nächtliches Backup“.
+token-scopes-label = Berechtigungen
+token-expiry-label = Gültigkeitsdauer
+token-create-button = Token erstellen
+flash-token-revoked = Das Token wurde widerrufen.
+
+## Notifications
+
+notifications-title = Benachrichtigungen
+notifications-lead = Wählen Sie, was wir an { $email } senden.
+notifications-link-lead = Wählen Sie, was wir an die Adresse senden, die diesen Link erhalten hat.
+notifications-legend = Per E-Mail informieren über
+topic-new_device = Anmeldungen von einem neuen Gerät
+topic-token_expiry = API-Tokens, die bald ablaufen
+notifications-always = Angeforderte Links und Hinweise auf ein neues Passwort, eine neue Adresse oder ein neues Token senden wir immer.
+notifications-button = Speichern
+flash-notifications-saved = Ihre Auswahl wurde gespeichert.
+
+## The picture
+
+picture-title = Bild
+picture-lead = Wir drehen es richtig herum, verkleinern es und entfernen verborgene Angaben wie den Aufnahmeort.
+picture-current = Ihr Bild
+picture-none = Kein Bild
+picture-label = Bild auswählen
+picture-hint = JPEG, PNG oder WebP, bis 15 MB und 50 Megapixel.
+picture-button = Hochladen
+picture-remove = Bild entfernen
+picture-qr = QR-Code mit dem Link für Ihr Smartphone
+picture-phone-title = Oder per Smartphone
+picture-phone-lead = Scannen Sie diesen Code, um ohne Anmeldung ein Bild hochzuladen. Er ist { $lifetime } lang gültig.
+picture-phone-link = Dasselbe als Link
+picture-refresh = Prüfen, ob das Bild da ist
+picture-link-title = Bild hochladen
+picture-link-lead = Es wird zum Bild des Kontos { $name }.
+picture-link-lead-unnamed = Es wird zum Bild des Kontos, dessen Code Sie gescannt haben.
+picture-done-title = Ihr Bild wurde gespeichert
+picture-done-lead = Sie können diese Seite schließen und zu Ihrem Computer zurückkehren.
+flash-picture-saved = Ihr Bild wurde gespeichert.
+flash-picture-removed = Ihr Bild wurde entfernt.
+
+## Connections
+
+connections-title = Verbindungen
+connections-lead = Konten bei anderen Websites, mit denen Sie sich anmelden können.
+connections-none = Diese Website bietet keine an.
+connected-as = Verbunden als { $name }
+not-connected = Nicht verbunden
+connect-button = Verbinden
+disconnect-button = Trennen
+flash-connected = Die Verbindung wurde hergestellt. Sie können sich ab jetzt damit anmelden.
+flash-disconnected = Die Verbindung wurde getrennt.
+
+## Sessions
+
+sessions-title = Sitzungen
+sessions-lead = Hier sind Sie angemeldet. Beenden Sie Sitzungen, die Sie nicht kennen, und ändern Sie dann Ihr Passwort.
+session-this-one = Diese Sitzung
+session-client = App
+session-address = Netzwerkadresse
+session-first-seen = Zuerst aktiv
+session-last-seen = Zuletzt aktiv
+session-end = Beenden
+sessions-end-others = Alle anderen Sitzungen beenden
+flash-sessions-ended = Erledigt. Was hier nicht aufgeführt ist, ist abgemeldet.
+
+## Your data
+
+data-title = Ihre Daten
+export-link = Ihre Daten herunterladen
+delete-title = Konto löschen
+delete-lead = Ihr Konto und alles, was dazugehört, wird sofort und endgültig gelöscht.
+delete-button = Mein Konto löschen
+flash-deleted = Ihr Konto wurde gelöscht.
+
+undo-title = Holen Sie sich Ihr Konto zurück
+undo-lead = Dies beendet alle Sitzungen, widerruft alle Tokens, entfernt seit der Änderung hergestellte Verbindungen und setzt das Konto auf diese Adresse zurück:
+undo-button = Änderung rückgängig machen
+flash-undone = Das Konto hat wieder seine frühere Adresse, und alle anderen wurden abgemeldet.
+
+## Activity
+
+activity-title = Aktivität
+activity-lead = Was mit Ihrem Konto geschehen ist. Der Verlauf reicht { $time } zurück.
+nothing-yet = Noch nichts.
+older = Ältere
+by-an-admin = durch einen Administrator
+event-confirmed = Die Adresse wurde bestätigt
+event-signed_in-password = Mit dem Passwort angemeldet
+event-signed_in-link = Mit einem Link per E-Mail angemeldet
+event-signed_in-provider = Über { $provider } angemeldet
+event-signed_out = Abgemeldet
+event-session_ended = Eine Sitzung wurde beendet
+event-other_sessions_ended = Alle anderen Sitzungen wurden beendet
+event-wrong_password = Ein falsches Passwort wurde eingegeben
+event-pause_lifted = Die Pause nach falschen Passwörtern wurde aufgehoben
+event-password_set = Ein Passwort wurde festgelegt
+event-password_changed = Das Passwort wurde geändert
+event-password_reset = Das Passwort wurde zurückgesetzt
+event-username_changed = Der Benutzername wurde in { $to } geändert
+event-email_change_requested = Eine Änderung der Adresse in { $to } wurde angefordert
+event-email_change_cancelled = Eine Adressänderung wurde abgebrochen
+event-email_changed = Die Adresse wurde von { $from } in { $to } geändert
+event-email_change_undone = Die Adresse wurde von { $from } auf { $to } zurückgesetzt
+event-token_created = Das API-Token „{ $name }“ wurde erstellt
+event-token_revoked = Das API-Token „{ $name }“ wurde widerrufen
+event-picture_changed = Das Bild wurde geändert
+event-connected = { $provider } wurde verbunden
+event-disconnected = { $provider } wurde getrennt
+event-create = Konto { $id } wurde erstellt
+event-create-admin = Konto { $id } wurde als Administrator erstellt
+event-invite = Konto { $id } wurde eingeladen
+event-lock = Konto { $id } wurde gesperrt
+event-unlock = Konto { $id } wurde entsperrt
+event-sign-out = Konto { $id } wurde überall abgemeldet
+event-send-reset = An Konto { $id } wurde ein Link zum Zurücksetzen gesendet
+event-promote = Konto { $id } wurde zum Administrator gemacht
+event-demote = Konto { $id } ist kein Administrator mehr
+event-delete = Konto { $id } wurde gelöscht
+event-retry-mail = E-Mail { $id } wurde erneut gesendet

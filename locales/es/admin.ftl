@@ -1,0 +1,57 @@
+### Spanish. Machine-translated from English; it has not been checked by a native speaker.
+###
+### The admin pages.
+
+admin-title = Panel
+admin-link = Administración
+admin-own-account = Tu cuenta
+chart-title = Los últimos 30 días
+chart-sign-ups = Registros
+chart-sign-ins = Inicios de sesión
+chart-failures = Contraseñas incorrectas
+chart-day = Día (UTC)
+chart-as-table = Como tabla
+queue-title = Cola de correo
+queue-waiting = En espera
+queue-retrying = Reintentando
+queue-failed = Sin más intentos
+deeds-title = Últimos cambios de los operadores
+by-operator = por { $name }
+none = No hay
+
+admin-accounts-title = Cuentas
+search-label = Inicio de una dirección o un nombre de usuario, @dominio o ID
+search-button = Buscar
+search-nothing = Ninguna cuenta coincide.
+filter-label = Mostrar
+filter-all = Todas
+filter-admin = Administrador
+filter-locked = Bloqueada
+filter-unconfirmed = Sin confirmar
+invited = Invitada
+account-number = Cuenta { $id }
+action-lock = Bloquear
+action-unlock = Desbloquear
+action-sign-out = Cerrar todas las sesiones
+action-send-reset = Enviar enlace para restablecer
+action-promote = Hacer administrador
+action-demote = Quitar rol de administrador
+action-delete-open = Eliminar esta cuenta…
+action-delete-lead = Se eliminará la cuenta con todo lo que contiene. No se puede deshacer.
+action-delete = Eliminar definitivamente
+flash-admin-done = Listo.
+flash-admin-deleted = Se eliminó la cuenta.
+
+invitations-title = Invitaciones
+invitations-lead = Una invitación permite registrar esa dirección aunque el registro esté limitado o cerrado. Dura 7 días; para retirarla, elimina su cuenta.
+invitations-open = Cuentas aún sin confirmar
+invite-button = Enviar una invitación
+flash-invited = La invitación está en camino.
+
+admin-mail-title = Correos fallidos
+admin-mail-none = No hay correos fallidos.
+mail-queued = En cola desde
+mail-attempts = Intentos
+mail-next = Próximo intento
+mail-retry = Reintentar ahora
+flash-retried = Se está enviando de nuevo.

@@ -1,0 +1,182 @@
+### Spanish. Machine-translated from English; it has not been checked by a native speaker.
+###
+### The pages under /account.
+
+settings-navigation = Configuración de la cuenta
+settings-email = Correo
+account-title = Cuenta
+account-lead = Cómo inicias sesión en { $site }.
+account-none = Sin definir
+account-password-set = Definida
+account-pending = Falta que confirmes { $email }
+
+email-title = Cambiar dirección
+email-lead = Tu dirección es { $email }. Seguirá vigente hasta que confirmes una nueva.
+email-button = Enviar enlace de confirmación
+email-pending-title = Pendiente de confirmación
+email-pending = Abre el enlace que enviamos a { $email } para completar el cambio.
+email-resend = Reenviar el enlace
+email-cancel = Cancelar el cambio
+email-finish-title = Confirma tu nueva dirección
+email-finish-lead = Cuando confirmes, la cuenta usará:
+email-finish-password = Contraseña de la cuenta
+email-finish-hint = Si no pediste este cambio, cierra esta página.
+email-finish-button = Confirmar la nueva dirección
+email-finish-by-link = Iniciar sesión con la dirección anterior
+flash-email-link-sent = Estamos enviando un mensaje a la nueva dirección.
+flash-email-cancelled = Se canceló el cambio. Tu dirección sigue igual.
+flash-email-changed = Se cambió tu dirección de correo y se cerró la sesión en tus otros dispositivos.
+
+username-change = Cambiar nombre de usuario
+username-add = Agregar nombre de usuario
+username-lead = Puedes usarlo para iniciar sesión en lugar de tu dirección de correo.
+username-button = Guardar nombre de usuario
+flash-username-changed = Se guardó tu nombre de usuario.
+
+password-change = Cambiar contraseña
+password-add = Agregar contraseña
+password-lead = Al guardar una nueva contraseña, se cierra tu sesión en los demás dispositivos.
+password-revoke-tokens = Revocar también todos mis tokens de API
+password-button = Guardar contraseña
+flash-password-changed = Se guardó tu nueva contraseña y se cerró la sesión en tus otros dispositivos.
+
+## API tokens
+
+tokens-title = Tokens de API
+tokens-lead = Un token permite que un script u otro programa actúe en tu nombre. Trátalo como una contraseña.
+token-new-title = Tu nuevo token
+token-new-lead = Cópialo ahora. Solo se muestra esta vez.
+token-try = Para probarlo:
+token-copy = Copiar token
+token-copy-command = Copiar comando
+copied = Copiado
+token-id = ID
+token-created = Creación
+token-last-used = Último uso
+token-never-used = Nunca
+token-expires = Vence
+token-expired = Venció
+token-replace = Reemplazar
+token-revoke = Revocar
+token-create-title = Crear un token
+token-name-label = Nombre
+token-name-hint = Para qué sirve, como “copia de seguridad nocturna”.
+token-scopes-label = Permisos
+token-expiry-label = Vence en
+token-create-button = Crear token
+flash-token-revoked = Se revocó el token.
+
+## Notifications
+
+notifications-title = Notificaciones
+notifications-lead = Elige qué enviamos a { $email }.
+notifications-link-lead = Elige qué enviamos a la dirección que recibió este enlace.
+notifications-legend = Recibir correos sobre
+topic-new_device = Inicios de sesión desde un dispositivo nuevo
+topic-token_expiry = Tokens de API que están por vencer
+notifications-always = Siempre enviamos los enlaces que pides y los avisos de contraseñas, direcciones o tokens nuevos.
+notifications-button = Guardar
+flash-notifications-saved = Se guardaron tus preferencias.
+
+## The picture
+
+picture-title = Imagen
+picture-lead = La enderezamos, la reducimos y quitamos los datos ocultos, como el lugar donde se tomó.
+picture-current = Tu imagen
+picture-none = Sin imagen
+picture-label = Elige una imagen
+picture-hint = JPEG, PNG o WebP, de hasta 15 MB y 50 megapíxeles.
+picture-button = Subir
+picture-remove = Quitar la imagen
+picture-qr = Código QR del enlace para tu teléfono
+picture-phone-title = O usa tu teléfono
+picture-phone-lead = Escanea este código para subir una imagen sin iniciar sesión. Funciona durante { $lifetime }.
+picture-phone-link = Lo mismo, como enlace
+picture-refresh = Ver si llegó la imagen
+picture-link-title = Sube una imagen
+picture-link-lead = Será la imagen de la cuenta { $name }.
+picture-link-lead-unnamed = Será la imagen de la cuenta cuyo código escaneaste.
+picture-done-title = Se guardó tu imagen
+picture-done-lead = Puedes cerrar esta página y volver a tu equipo.
+flash-picture-saved = Se guardó tu imagen.
+flash-picture-removed = Se quitó tu imagen.
+
+## Connections
+
+connections-title = Conexiones
+connections-lead = Cuentas de otros sitios con las que puedes iniciar sesión.
+connections-none = Este sitio no ofrece ninguna.
+connected-as = Conectado como { $name }
+not-connected = Sin conectar
+connect-button = Conectar
+disconnect-button = Desconectar
+flash-connected = Se conectó la cuenta. Ya puedes iniciar sesión con ella.
+flash-disconnected = Se desconectó la cuenta.
+
+## Sessions
+
+sessions-title = Sesiones
+sessions-lead = Dónde tienes la sesión iniciada. Si no reconoces alguna, ciérrala y cambia tu contraseña.
+session-this-one = Esta sesión
+session-client = Aplicación
+session-address = Dirección de red
+session-first-seen = Primera actividad
+session-last-seen = Última actividad
+session-end = Cerrar
+sessions-end-others = Cerrar las demás sesiones
+flash-sessions-ended = Listo. Las sesiones que no aparecen aquí están cerradas.
+
+## Your data
+
+data-title = Tus datos
+export-link = Descargar tus datos
+delete-title = Eliminar cuenta
+delete-lead = Se eliminará tu cuenta con todo lo que contiene, de inmediato y para siempre.
+delete-button = Eliminar mi cuenta
+flash-deleted = Se eliminó tu cuenta.
+
+undo-title = Recupera tu cuenta
+undo-lead = Esto cierra todas las sesiones, revoca todos los tokens, quita las conexiones hechas desde el cambio y devuelve la cuenta a:
+undo-button = Deshacer el cambio
+flash-undone = La cuenta vuelve a tener su dirección anterior y se cerraron las demás sesiones.
+
+## Activity
+
+activity-title = Actividad
+activity-lead = Lo que ha pasado en tu cuenta desde hace { $time }.
+nothing-yet = Aún no hay nada.
+older = Anteriores
+by-an-admin = por un administrador
+event-confirmed = Se confirmó la dirección
+event-signed_in-password = Se inició sesión con la contraseña
+event-signed_in-link = Se inició sesión con un enlace enviado por correo
+event-signed_in-provider = Se inició sesión con { $provider }
+event-signed_out = Se cerró la sesión
+event-session_ended = Se cerró una sesión
+event-other_sessions_ended = Se cerraron las demás sesiones
+event-wrong_password = Se probó una contraseña incorrecta
+event-pause_lifted = Se quitó la pausa por contraseñas incorrectas
+event-password_set = Se creó una contraseña
+event-password_changed = Se cambió la contraseña
+event-password_reset = Se restableció la contraseña
+event-username_changed = El nombre de usuario cambió a { $to }
+event-email_change_requested = Se pidió cambiar la dirección a { $to }
+event-email_change_cancelled = Se canceló un cambio de dirección
+event-email_changed = Se cambió la dirección de { $from } a { $to }
+event-email_change_undone = Se revirtió la dirección de { $from } a { $to }
+event-token_created = Se creó el token de API “{ $name }”
+event-token_revoked = Se revocó el token de API “{ $name }”
+event-picture_changed = Se cambió la imagen
+event-connected = Se conectó { $provider }
+event-disconnected = Se desconectó { $provider }
+event-create = Se creó la cuenta { $id }
+event-create-admin = Se creó la cuenta { $id } con rol de administrador
+event-invite = Se invitó a la cuenta { $id }
+event-lock = Se bloqueó la cuenta { $id }
+event-unlock = Se desbloqueó la cuenta { $id }
+event-sign-out = Se cerraron todas las sesiones de la cuenta { $id }
+event-send-reset = Se envió a la cuenta { $id } un enlace para restablecer la contraseña
+event-promote = La cuenta { $id } recibió el rol de administrador
+event-demote = La cuenta { $id } ya no tiene el rol de administrador
+event-delete = Se eliminó la cuenta { $id }
+event-retry-mail = Se reenvió el correo { $id }
