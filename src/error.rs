@@ -51,6 +51,14 @@ impl<T, E: StdError> Context<T> for Result<T, E> {
     }
 }
 
+/// Why a mail or a webhook was not delivered.
+pub(crate) enum SendError {
+    /// Worth trying again.
+    Temporary(Error),
+    /// The other side will never take it.
+    Permanent(Error),
+}
+
 /// Why a flow did not do what was asked. Either kind rolls its transaction back.
 #[derive(Debug)]
 pub(crate) enum Failure {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     EmailMissing,
     EmailMalformed,
@@ -84,6 +84,11 @@ pub enum Refusal {
     HasAccount,
     Unconfirmed,
     CannotReset,
+
+    UnknownLanguage,
+    NotAllowed,
+    /// A hook of the host app said no, in these words.
+    ByHost(String),
 
     SignedOut,
     SignedIn,

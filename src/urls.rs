@@ -29,6 +29,7 @@ pub mod paths {
     pub const PICTURE_REMOVE: &str = "/account/picture/remove";
     pub const PICTURE_UPLOAD: &str = "/picture";
     pub const PICTURE_DONE: &str = "/picture/done";
+    pub const LANGUAGE: &str = "/account/language";
     pub const NOTIFICATIONS: &str = "/account/notifications";
     pub const TOKENS: &str = "/account/tokens";
     pub const TOKENS_REPLACE: &str = "/account/tokens/replace";

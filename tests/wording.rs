@@ -1,5 +1,6 @@
 //! Every sentence that a user reads is in `locales/`.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -38,5 +39,21 @@ fn every_sentence_that_a_template_names_exists() {
                 assert!(english.contains(&format!("\n{id} =")), "{}: {id}", path.display());
             }
         }
+    }
+}
+
+#[test]
+fn every_translation_has_every_message() {
+    let ids = |language: &str| {
+        let files = files_in(&format!("locales/{language}"));
+        let translated = files.iter().filter(|(path, _)| !path.ends_with("token_api.ftl"));
+        let lines = translated
+            .flat_map(|(_, text)| text.lines())
+            .filter(|line| !line.starts_with(['#', ' ']));
+        lines.filter_map(|line| Some(line.split_once(" =")?.0.to_owned())).collect::<BTreeSet<_>>()
+    };
+    for language in ["de", "es"] {
+        let differing: Vec<_> = ids("en").symmetric_difference(&ids(language)).cloned().collect();
+        assert!(differing.is_empty(), "{language}: {differing:?}");
     }
 }

@@ -2,7 +2,8 @@
 ###
 ### The pages. $site, the name of the site, can be used in any message.
 
-language = de
+# What this language calls itself.
+language-name = Deutsch
 error-prefix = Fehler:
 skip-to-content = Zum Inhalt springen
 or = oder

@@ -121,3 +121,5 @@ other-browser-title = Verwenden Sie den Browser, in dem Sie begonnen haben
 other-browser-text = Kopieren Sie den Link in den Browser, in dem Sie ihn angefordert haben. Wenn Sie ihn nicht angefordert haben, ignorieren Sie ihn.
 dead-undo-title = Dieser Link funktioniert nicht mehr
 dead-undo-text = Er ist abgelaufen oder wurde bereits verwendet, oder eine frühere Änderung wurde rückgängig gemacht. Wenn Sie Ihr Konto verloren haben, wenden Sie sich an die Betreiber von { $site }.
+unknown-language = Wählen Sie eine der Sprachen aus der Liste.
+not-allowed = Ihr Konto hat keinen Zugang zu dieser Seite.

@@ -180,3 +180,13 @@ event-promote = Konto { $id } wurde zum Administrator gemacht
 event-demote = Konto { $id } ist kein Administrator mehr
 event-delete = Konto { $id } wurde gelöscht
 event-retry-mail = E-Mail { $id } wurde erneut gesendet
+event-signed_in-host = Von { $site } angemeldet
+event-profile_changed = Das Profil wurde geändert
+
+## Language
+
+language-title = Sprache
+language-label = Die Sprache dieser Seiten und Ihrer E-Mails
+language-of-browser = Wie in meinem Browser
+language-button = Sprache speichern
+flash-language-saved = Ihre Sprache ist gespeichert.

@@ -1,6 +1,7 @@
 ### The pages. $site, the name of the site, can be used in any message.
 
-language = en
+# What this language calls itself.
+language-name = English
 error-prefix = Error:
 skip-to-content = Skip to content
 or = or

@@ -119,3 +119,5 @@ other-browser-title = Use the browser you began in
 other-browser-text = Copy the link into the browser in which you asked for it. If you did not ask for it, ignore it.
 dead-undo-title = This link no longer works
 dead-undo-text = It has expired or has been used, or an earlier change was undone. If you have lost your account, contact the people who run { $site }.
+unknown-language = Choose one of the languages in the list.
+not-allowed = Your account does not have access to this page.

@@ -178,3 +178,13 @@ event-promote = Account { $id } was made an admin
 event-demote = Account { $id } is an admin no longer
 event-delete = Account { $id } was deleted
 event-retry-mail = Mail { $id } was sent again
+event-signed_in-host = Signed in by { $site }
+event-profile_changed = The profile was changed
+
+## Language
+
+language-title = Language
+language-label = The language of these pages and of your email
+language-of-browser = The same as my browser
+language-button = Save language
+flash-language-saved = Your language is saved.

@@ -2,7 +2,8 @@
 ###
 ### The pages. $site, the name of the site, can be used in any message.
 
-language = es
+# What this language calls itself.
+language-name = Español
 error-prefix = Error:
 skip-to-content = Saltar al contenido
 or = o

@@ -121,3 +121,5 @@ other-browser-title = Usa el navegador en el que empezaste
 other-browser-text = Copia el enlace en el navegador donde lo pediste. Si no lo pediste, ignóralo.
 dead-undo-title = Este enlace ya no funciona
 dead-undo-text = Venció, ya se usó o se deshizo un cambio anterior. Si perdiste tu cuenta, contacta a los responsables de { $site }.
+unknown-language = Elige uno de los idiomas de la lista.
+not-allowed = Tu cuenta no tiene acceso a esta página.

@@ -180,3 +180,13 @@ event-promote = La cuenta { $id } recibió el rol de administrador
 event-demote = La cuenta { $id } ya no tiene el rol de administrador
 event-delete = Se eliminó la cuenta { $id }
 event-retry-mail = Se reenvió el correo { $id }
+event-signed_in-host = { $site } inició la sesión
+event-profile_changed = Se cambió el perfil
+
+## Language
+
+language-title = Idioma
+language-label = El idioma de estas páginas y de tus correos
+language-of-browser = El mismo que mi navegador
+language-button = Guardar idioma
+flash-language-saved = Tu idioma está guardado.

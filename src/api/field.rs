@@ -7,8 +7,8 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use data_encoding::BASE64URL_NOPAD;
 
-use super::account::{Account, AccountId};
 use super::token_error::TokenError;
+use crate::account::{Account, AccountId};
 use crate::clock::{self, Time};
 use crate::crypto::routable::Routing;
 use crate::flows::api_tokens;

@@ -1,14 +1,30 @@
 //! What a host app works with, beyond starting Doorstep and mounting it.
 
 mod account;
+mod builder;
+mod extractors;
 mod field;
+mod guard;
+mod middleware;
 mod notifications;
 mod sealer;
+mod sessions;
+pub mod testing;
 mod token;
 mod token_error;
 mod token_store;
 
-pub use self::account::{Account, AccountId};
+pub use self::builder::Builder;
+pub use self::extractors::{Admin, CurrentAccount, OptionalAccount, Rule};
+pub use self::guard::Guard;
+
+/// What the hooks of a [`Builder`] are given.
+pub mod hooks {
+    pub use super::builder::Step;
+    pub use crate::flows::hooks::Flow;
+    pub use crate::mail::Mail;
+    pub use crate::web::replace::{Json, Page};
+}
 
 /// Stored tokens, sealed tokens and routable tokens.
 ///

@@ -1,10 +1,10 @@
 //! Mail on a host app's own topics.
 
-use super::account::{self, Account};
+use super::account;
 use crate::flows::notifications;
 use crate::mail::Notification;
 use crate::store::accounts;
-use crate::{Doorstep, Error};
+use crate::{Account, Doorstep, Error};
 
 impl Doorstep {
     /// Mails the account on a topic from `notifications.topics`, unless it has turned that off.

@@ -6,13 +6,13 @@ use std::time::Duration;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::account::{self, Account};
+use super::account;
 use super::token_error::TokenError;
 use crate::clock::Time;
 use crate::crypto::sealed::{self, OpenError};
 use crate::flows::bound::{self, Bound};
 use crate::flows::{Core, bearer};
-use crate::{Doorstep, Error};
+use crate::{Account, Doorstep, Error};
 
 /// Seals values for one purpose, and opens what was sealed for it. Nothing is stored, so a token
 /// can be used any number of times until it expires.
@@ -116,7 +116,7 @@ impl Sealer {
         token: &str,
     ) -> Result<(Account, T), TokenError> {
         let (account, value) = bound::open(&self.core, &self.bound_purpose(), token).await??;
-        Ok((Account::new(account), value))
+        Ok((account.for_host(), value))
     }
 
     async fn bind<T>(&self, account: &Account, value: T) -> Result<Bound<T>, TokenError> {

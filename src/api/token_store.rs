@@ -6,7 +6,7 @@ use chrono::{DateTime, Utc};
 use diesel_async::AsyncConnection;
 use secrecy::ExposeSecret;
 
-use super::account::{self, Account};
+use super::account;
 use super::field::{TokenField, TokenOwner};
 use super::token::{Token, TokenInfo};
 use super::token_error::TokenError;
@@ -15,7 +15,7 @@ use crate::flows::Core;
 use crate::flows::token_fields::{Field, Owner, is_well_formed};
 use crate::store::hold_name;
 use crate::store::tokens::{self, TokenRow};
-use crate::{Doorstep, Error};
+use crate::{Account, Doorstep, Error};
 
 /// How often a generator is asked before a clash is reported.
 const ATTEMPTS: usize = 10;

@@ -87,7 +87,7 @@ pub async fn run(core: &Core, Arguments { realm, json, command }: Arguments) -> 
     let result = execute(core, command, json).await.map_err(|failure| match failure {
         Failure::Fault(fault) => fault,
         Failure::Refused(why) => Error::new(
-            why.iter().map(|&why| refusal_message(&core.words, why)).collect::<Vec<_>>().join(" "),
+            why.iter().map(|why| refusal_message(&core.words, why)).collect::<Vec<_>>().join(" "),
         ),
     })?;
     say(&match &result {
@@ -146,7 +146,7 @@ async fn list(core: &Core, text: &str, filter: Option<Filter>, limit: u32) -> Ou
 }
 
 async fn find(core: &Core, Named { account }: &Named) -> Result<Account, Error> {
-    let found = signin::find(core, &core.realm.name, account).await?;
+    let found = signin::find(core, account).await?;
     found.ok_or_else(|| Error::new(format!("no account has the address or username {account:?}")))
 }
 

@@ -1,6 +1,7 @@
 //! The `doorstep` command.
 
 mod accounts;
+mod locales;
 mod logging;
 mod serve;
 mod table;
@@ -9,14 +10,12 @@ mod tokens;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 
 use clap::{Parser, Subcommand};
 
-use crate::clock::SystemClock;
 use crate::crypto::keyring::generate_key;
 use crate::store::embedded::IfRunning;
-use crate::{Config, Doorstep, Error};
+use crate::{Config, Doorstep, Error, webhook};
 
 /// The accounts part of a web product: sign-up, magic links, password reset and settings.
 ///
@@ -43,6 +42,12 @@ enum Command {
     /// Manage secret keys
     #[command(subcommand)]
     Keys(KeysCommand),
+    /// Write out the wording of all pages and mails, for you to edit
+    Locales {
+        /// The folder to write to; files that are there already are kept
+        #[arg(default_value = "locales")]
+        folder: PathBuf,
+    },
     /// Manage the stored tokens of token fields
     #[command(subcommand)]
     Tokens(TokensCommand),
@@ -63,7 +68,11 @@ enum TokensCommand {
 #[derive(Subcommand)]
 enum KeysCommand {
     /// Print a new key for `secret_keys`
-    Generate,
+    Generate {
+        /// Print a secret for a webhook instead
+        #[arg(long)]
+        webhook: bool,
+    },
 }
 
 pub fn main() -> ExitCode {
@@ -95,7 +104,9 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
             let doorstep = open_briefly(config()?).await?;
             accounts::run(&doorstep.core, accounts).await?;
         }
-        Command::Keys(KeysCommand::Generate) => say(&generate_key()),
+        Command::Keys(KeysCommand::Generate { webhook: false }) => say(&generate_key()),
+        Command::Keys(KeysCommand::Generate { webhook: true }) => say(&webhook::generate_secret()),
+        Command::Locales { folder } => locales::write(&folder)?,
         Command::Tokens(TokensCommand::Encrypt { field }) => {
             tokens::encrypt(&open_briefly(config()?).await?, field.as_deref()).await?;
         }
@@ -105,7 +116,7 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
 
 /// Works whether or not a server is running on the same data.
 async fn open_briefly(config: Config) -> Result<Doorstep, Error> {
-    Doorstep::open(config, Arc::new(SystemClock), IfRunning::Join).await
+    Doorstep::builder(config).open(IfRunning::Join).await
 }
 
 /// Like `println!`, without the panic when nobody is reading.

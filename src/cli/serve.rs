@@ -23,8 +23,8 @@ pub async fn run(mut config: Config) -> Result<(), Error> {
     let doorstep = Doorstep::start(config).await?;
 
     // Not a clone of `doorstep`: Postgres has to stop on this thread, before the process ends.
-    let core = doorstep.core.clone();
-    let server = HttpServer::new(move || App::new().service(web::routes(&core)))
+    let (core, replacers) = (doorstep.core.clone(), doorstep.replacers.clone());
+    let server = HttpServer::new(move || App::new().service(web::routes(&core, &replacers)))
         .shutdown_signal(stop_signal()?)
         .shutdown_timeout(GRACE_SECONDS)
         .listen(listener)

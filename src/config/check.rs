@@ -21,6 +21,15 @@ impl Settings {
         let is_domain = |domain| EmailAddress::parse(&format!("a@{domain}")).is_ok();
         let faults = [
             (
+                self.sessions.cookie_domain.as_ref().is_some_and(|domain| {
+                    let is_reached =
+                        self.base_url().domain().is_some_and(|own| self.cookie_reaches(own));
+                    !is_reached || !domain.trim_start_matches('.').contains('.')
+                }),
+                "sessions.cookie_domain",
+                "it must be like \"example.com\": the host of `base_url`, or a domain above it",
+            ),
+            (
                 (self.accounts.signup == SignUp::Domains) == self.accounts.domains.is_empty()
                     || !self.accounts.domains.iter().all(is_domain),
                 "accounts.domains",

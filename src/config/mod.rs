@@ -1,11 +1,13 @@
 //! The settings and their defaults. `docs/configuration.md` describes each.
 
+mod appearance;
 mod check;
 mod load;
 mod providers;
 mod realms;
 mod token_api;
 mod values;
+mod webhooks;
 
 use std::collections::BTreeMap;
 use std::net::{Ipv4Addr, SocketAddr};
@@ -17,10 +19,12 @@ use secrecy::SecretString;
 use serde::Deserialize;
 use url::Url;
 
+pub(crate) use self::appearance::Appearance;
 pub(crate) use self::providers::{Preset, Provider};
 pub(crate) use self::realms::{DEFAULT_REALM, Feature, Group, Realm};
 pub(crate) use self::token_api::{PasswordCheck, TokenApi};
 pub(crate) use self::values::{AllowedRedirect, Network, Requirement, SignUp};
+pub(crate) use self::webhooks::{News, Webhook};
 use crate::error::Error;
 
 pub(crate) const MAX_PASSWORD_LENGTH: usize = 256;
@@ -41,6 +45,8 @@ pub(crate) struct Settings {
     #[serde(deserialize_with = "values::base_url")]
     base_url: Option<Url>,
     pub site_name: String,
+    pub home_url: Option<String>,
+    pub appearance: Appearance,
     #[serde(deserialize_with = "values::path")]
     data_dir: Option<PathBuf>,
     pub database_url: Option<SecretString>,
@@ -62,6 +68,7 @@ pub(crate) struct Settings {
     realms: BTreeMap<String, realms::Declared>,
     pub groups: BTreeMap<String, Group>,
     pub oauth: BTreeMap<String, Provider>,
+    pub webhooks: BTreeMap<String, Webhook>,
     pub postgres: Postgres,
 }
 
@@ -91,6 +98,7 @@ pub(crate) struct Sessions {
     pub lifetime: Duration,
     #[serde(deserialize_with = "values::lifetime")]
     pub remember_for: Duration,
+    pub cookie_domain: Option<String>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -124,6 +132,8 @@ pub(crate) struct Limits {
     pub per_client_per_minute: u32,
     #[serde(deserialize_with = "values::lifetime")]
     pub provider_timeout: Duration,
+    #[serde(deserialize_with = "values::lifetime")]
+    pub webhook_timeout: Duration,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -160,6 +170,8 @@ impl Default for Settings {
             listen: (Ipv4Addr::LOCALHOST, 8080).into(),
             base_url: None,
             site_name: "Doorstep".into(),
+            home_url: None,
+            appearance: Appearance::default(),
             data_dir: None,
             database_url: None,
             secret_keys: Vec::new(),
@@ -177,6 +189,7 @@ impl Default for Settings {
             realms: BTreeMap::new(),
             groups: BTreeMap::new(),
             oauth: BTreeMap::new(),
+            webhooks: BTreeMap::new(),
             postgres: Postgres::default(),
         }
     }
@@ -201,7 +214,7 @@ impl Default for Passwords {
 
 impl Default for Sessions {
     fn default() -> Self {
-        Self { lifetime: DAY, remember_for: 30 * DAY }
+        Self { lifetime: DAY, remember_for: 30 * DAY, cookie_domain: None }
     }
 }
 
@@ -226,7 +239,11 @@ impl Default for Mail {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { per_client_per_minute: 30, provider_timeout: Duration::from_secs(10) }
+        Self {
+            per_client_per_minute: 30,
+            provider_timeout: Duration::from_secs(10),
+            webhook_timeout: Webhook::USUAL_TIMEOUT,
+        }
     }
 }
 
@@ -242,6 +259,28 @@ impl Settings {
             Url::parse(&format!("http://localhost:{}", self.listen.port()))
                 .expect("localhost with a port is a URL")
         })
+    }
+
+    /// Replaces the path of `base_url`.
+    pub fn mount(&mut self, prefix: &str) -> Result<(), Error> {
+        let prefix = prefix.trim_end_matches('/');
+        if !realms::is_path(prefix) {
+            return Err(Error::new(format!(
+                "cannot mount at {prefix:?}: use a path like \"/accounts\""
+            )));
+        }
+        let mut url = self.base_url();
+        url.set_path(prefix);
+        self.base_url = Some(url);
+        Ok(())
+    }
+
+    /// Whether a browser sends the session cookie to this host.
+    pub fn cookie_reaches(&self, host: &str) -> bool {
+        match self.sessions.cookie_domain.as_deref().map(|domain| domain.trim_start_matches('.')) {
+            Some(domain) => host == domain || host.ends_with(&format!(".{domain}")),
+            None => self.base_url().host_str() == Some(host),
+        }
     }
 
     pub fn data_dir(&self) -> Result<PathBuf, Error> {

@@ -96,6 +96,10 @@ impl Default for TokenApi {
 }
 
 impl TokenApi {
+    pub fn default_urls(&self) -> impl Iterator<Item = &String> {
+        self.default_confirm_success_url.iter().chain(&self.default_password_reset_url)
+    }
+
     pub(super) fn check(&self) -> Result<(), Error> {
         let is_url =
             |url: &Option<String>| url.as_deref().is_none_or(|url| Url::parse(url).is_ok());

@@ -30,7 +30,7 @@ pub fn same_secret(left: &str, right: &str) -> bool {
 }
 
 /// A short, stable name for a text. Too short to stand in for a secret.
-pub fn fingerprint(text: &str) -> String {
+pub fn fingerprint(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
     BASE32.encode(&<sha2::Sha256 as sha2::Digest>::digest(text)[..10])
 }
 

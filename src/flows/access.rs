@@ -14,6 +14,9 @@ use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::sessions::{self, NewSession, Session};
 
+/// Stored in events. No provider can have this name.
+pub const BY_HOST: &str = "host app";
+
 /// What the caller has just proved.
 #[derive(Clone, Copy)]
 pub enum Entrance<'a> {
@@ -24,6 +27,8 @@ pub enum Entrance<'a> {
     /// A client used a reset link, and has yet to choose the password.
     Resetting,
     Undo,
+    /// A host app has identified the user by its own means.
+    Host,
     Provider {
         name: &'a str,
         subject: &'a str,
@@ -68,7 +73,7 @@ pub(super) async fn grant(
     caller: &Caller,
     account: &HeldAccount,
     entrance: Entrance<'_>,
-) -> Result<Access, Error> {
+) -> Outcome<Access> {
     if account.is_locked() {
         return Ok(Access::Refused(Refusal::Locked));
     }
@@ -96,6 +101,7 @@ pub(super) async fn grant(
         Entrance::Resetting => Some(Purpose::ClientReset.name()),
         Entrance::Provider { name, .. } => Some(name),
         Entrance::Undo => Some(undo::PURPOSE),
+        Entrance::Host => Some(BY_HOST),
         Entrance::Renewal => None,
     };
     if let Some(by) = by {
@@ -148,7 +154,7 @@ fn describe<'a>(
         provider: provider.map(|(name, _)| name),
         provider_uid: provider.map(|(_, subject)| subject),
         // A token that came in a URL gets no batch window, and so rotates on first use.
-        rotated_at: matches!(entrance, Entrance::Password { .. }).then_some(now),
+        rotated_at: matches!(entrance, Entrance::Password { .. } | Entrance::Host).then_some(now),
         may_reset,
     }
 }

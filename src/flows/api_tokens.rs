@@ -5,8 +5,8 @@ use std::time::Duration;
 use diesel_async::AsyncConnection;
 use secrecy::SecretString;
 
-use super::bearer::Bearer;
 use super::caller::Caller;
+use super::conditions::Principal;
 use super::outbox::{self, Intent};
 use super::token_fields::{Field, Owner, Storage};
 use super::{Core, identity, notifications};
@@ -70,8 +70,7 @@ pub async fn create(
         both(read_name(name), read_scopes(core, scopes)),
         lifetime.ok_or(Refusal::TokenLifetime),
     )?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         if api_tokens::of_account(conn, account.id).await?.len() >= MAX_TOKENS {
             return Err(Refusal::TooManyTokens { max: MAX_TOKENS }.into());
@@ -84,8 +83,7 @@ pub async fn create(
 /// Ends the token, and issues one with its name and scopes that lasts as long as it was meant to.
 pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<Issued> {
     admit(core, caller)?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         let ApiToken { row, details } = remove(core, conn, caller, &account, public_id).await?;
         let lifetime = row.expires_at.and_then(|end| (end - row.created_at).to_std().ok());
@@ -104,8 +102,7 @@ pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<I
 
 /// Needs no recent sign-in: whoever finds that a token has leaked must not be held up.
 pub async fn revoke(core: &Core, caller: &Caller, public_id: &str) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         remove(core, conn, caller, &account, public_id).await.map(drop)
     })
@@ -195,7 +192,7 @@ async fn end(
     caller: &Caller,
     account: &HeldAccount,
     ApiToken { row, details }: &ApiToken,
-) -> Result<(), Error> {
+) -> Outcome<()> {
     tokens::delete(conn, FIELD, &row.owner_id, Some(&row.public_id)).await?;
     let event = Event::TokenRevoked { name: &details.name, id: &row.public_id };
     caller.record(core, conn, account, event).await
@@ -205,7 +202,7 @@ pub(super) async fn authenticate(
     core: &Core,
     token: &str,
     public_id: Option<&str>,
-) -> Outcome<Option<Bearer>> {
+) -> Outcome<Option<Principal>> {
     // The checksum turns typos and noise away before they cost a query.
     if Routing::decode(token).is_err() {
         return Ok(None);
@@ -220,7 +217,7 @@ pub(super) async fn authenticate(
     if details.last_used_at.is_none_or(|last| last + USE_PRECISION <= now) {
         api_tokens::mark_used(&mut conn, row.id, now).await?;
     }
-    Ok(Some(Bearer { account, scopes: details.scopes }))
+    Ok(Some(Principal::of_token(account, details.scopes)))
 }
 
 pub(super) async fn remind(core: &Core) -> Result<(), Error> {

@@ -4,17 +4,13 @@
 use std::time::Duration;
 
 use super::bound::{self, Bound};
+use super::conditions::Principal;
 use super::{Core, api_tokens};
 use crate::crypto::sealed;
 use crate::error::{Error, Outcome};
 use crate::store::accounts::Account;
 
 const PURPOSE: &str = "bearer";
-
-pub struct Bearer {
-    pub account: Account,
-    pub scopes: Vec<String>,
-}
 
 pub fn issue_stateless(
     core: &Core,
@@ -30,12 +26,12 @@ pub async fn authenticate(
     core: &Core,
     token: &str,
     public_id: Option<&str>,
-) -> Outcome<Option<Bearer>> {
+) -> Outcome<Option<Principal>> {
     let found = match token.starts_with(sealed::ENCRYPTED) && public_id.is_none() {
         true => bound::open(core, PURPOSE, token)
             .await?
             .ok()
-            .map(|(account, scopes)| Bearer { account, scopes }),
+            .map(|(account, scopes)| Principal::of_token(account, scopes)),
         false => api_tokens::authenticate(core, token, public_id).await?,
     };
     Ok(found.filter(|bearer| core.owns(&bearer.account)))

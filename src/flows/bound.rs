@@ -1,12 +1,11 @@
 //! Sealed tokens that belong to an account, and die together when it revokes them.
 
-use diesel_async::AsyncConnection;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Core;
 use crate::crypto::sealed::{self, OpenError};
-use crate::error::{Error, Failure, Outcome};
+use crate::error::{Error, Outcome};
 use crate::store::accounts::{self, Account};
 
 /// What is sealed.
@@ -46,13 +45,12 @@ pub(super) fn end_all(account: &mut Account) {
 }
 
 pub async fn revoke_all(core: &Core, account_id: i64) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         if let Some(mut account) = accounts::hold(conn, account_id).await? {
             end_all(&mut account);
             account.save(conn).await?;
         }
-        Ok::<_, Failure>(())
+        Ok(())
     })
     .await
 }

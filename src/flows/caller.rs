@@ -1,14 +1,12 @@
 //! Who is asking.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, Ipv4Addr};
 use std::time::Duration;
 
 use super::Core;
 use crate::error::Error;
 use crate::refusal::Refusal;
-use crate::store::Connection;
 use crate::store::accounts::Account;
-use crate::store::events::{self, Circumstances, Event};
 use crate::store::sessions::{self, Key, Session};
 
 /// "Last seen" is written no more often than this.
@@ -29,6 +27,8 @@ pub struct Caller {
     /// What the browser has kept of its earlier sign-ins; see `devices`.
     pub device_marks: Vec<String>,
     pub signed_in: Option<SignedIn>,
+    /// The name that goes on record, when an operator acts on someone else's account.
+    pub operator: Option<String>,
 }
 
 #[derive(Clone)]
@@ -66,6 +66,16 @@ impl SignedIn {
 }
 
 impl Caller {
+    /// Not signed in, so far.
+    pub fn new(channel: Channel, ip: IpAddr, user_agent: String) -> Self {
+        Self { channel, ip, user_agent, device_marks: Vec::new(), signed_in: None, operator: None }
+    }
+
+    /// For what is done on this machine, without a request.
+    pub fn local() -> Self {
+        Self::new(Channel::Browser, Ipv4Addr::LOCALHOST.into(), String::new())
+    }
+
     pub fn require_signed_in(&self) -> Result<&SignedIn, Refusal> {
         self.signed_in.as_ref().ok_or(Refusal::SignedOut)
     }
@@ -78,32 +88,5 @@ impl Caller {
 
     pub fn is_someone_else(&self, account: &Account) -> bool {
         self.signed_in.is_some() && self.session_of(account).is_none()
-    }
-
-    pub(super) fn circumstances<'a>(
-        &'a self,
-        core: &'a Core,
-        ip: &'a str,
-        account: Option<&Account>,
-    ) -> Circumstances<'a> {
-        Circumstances {
-            account_id: account.map(|account| account.id),
-            realm: &core.realm.name,
-            operator: None,
-            ip,
-            user_agent: &self.user_agent,
-            created_at: core.now(),
-        }
-    }
-
-    pub(super) async fn record(
-        &self,
-        core: &Core,
-        conn: &mut Connection,
-        account: &Account,
-        event: Event<'_>,
-    ) -> Result<(), Error> {
-        let ip = self.ip.to_string();
-        Ok(events::insert(conn, event, self.circumstances(core, &ip, Some(account))).await?)
     }
 }

@@ -1,7 +1,5 @@
 //! Changing the address. The new one stays pending until the link mailed to it is used.
 
-use diesel_async::AsyncConnection;
-
 use super::access::Grant;
 use super::caller::Caller;
 use super::links::{self, LiveLink, Purpose};
@@ -29,8 +27,7 @@ pub async fn request(
     });
     let (address, ()) = both(address, identity::confirm(core, caller, current_password).await)?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         begin(core, conn, caller, &mut account, &address).await
     })
@@ -60,15 +57,14 @@ pub async fn resend(core: &Core, caller: &Caller) -> Outcome<()> {
 }
 
 pub async fn cancel(core: &Core, caller: &Caller) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         if account.pending_email.is_none() {
             return Err(Refusal::NoPendingEmail.into());
         }
         set_pending(&mut account, None);
         account.save(conn).await?;
-        Ok(caller.record(core, conn, &account, Event::EmailChangeCancelled).await?)
+        caller.record(core, conn, &account, Event::EmailChangeCancelled).await
     })
     .await
 }
@@ -118,8 +114,7 @@ pub async fn finish(
         let guess = guesses::check(core, caller, Some(&link.account), password).await?;
         guess.or_refuse(Refusal::PasswordWrong)?;
     }
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::EmailChange]).await?;
         let old = credentials::replace_address(core, conn, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };

@@ -1,7 +1,5 @@
 //! Changing the password, or adding one.
 
-use diesel_async::AsyncConnection;
-
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::{Core, api_tokens, credentials, identity, new_password};
@@ -23,8 +21,7 @@ pub async fn change(
         new_password::choose(core, &signed_in.account, password).await,
     )?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         credentials::replace_password(core, conn, &mut account, hash, None).await?;
         caller.record(core, conn, &account, Event::PasswordChanged).await?;

@@ -1,7 +1,5 @@
 //! Changing the username, or adding one.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::Caller;
 use super::{Core, identity, username};
 use crate::error::{Outcome, both};
@@ -20,13 +18,12 @@ pub async fn change(
         identity::confirm(core, caller, current_password).await,
     )?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         let old = account.username.replace(username.clone());
         account.save(conn).await?;
         let event = Event::UsernameChanged { from: old.as_deref(), to: &username };
-        Ok(caller.record(core, conn, &account, event).await?)
+        caller.record(core, conn, &account, event).await
     })
     .await
 }

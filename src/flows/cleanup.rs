@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use super::{Core, mail_throttle};
+use diesel_async::AsyncConnection;
+
+use super::{Core, mail_throttle, webhooks};
+use crate::config::News;
 use crate::error::Error;
 use crate::store::{accounts, events, former_addresses, mail_throttles, outbox, sessions};
 
@@ -12,7 +15,13 @@ pub async fn run(core: &Core) -> Result<(), Error> {
     core.limits.forget_idle();
     let now = core.now();
     let mut conn = core.db.connection().await?;
-    accounts::purge(&mut conn, now).await?;
+    conn.transaction(async |conn| {
+        for sign_up in accounts::purge(conn, now).await? {
+            webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+        }
+        Ok::<_, Error>(())
+    })
+    .await?;
     events::delete_before(&mut conn, now - core.settings.accounts.keep_events).await?;
     former_addresses::delete_expired(&mut conn, now).await?;
     sessions::delete_expired(&mut conn, now).await?;

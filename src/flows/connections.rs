@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use diesel_async::AsyncConnection;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
+use super::hooks::{self, Flow};
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Intent, Request};
 use super::{Core, credentials, identity, signup};
@@ -47,8 +47,7 @@ pub async fn sign_in(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome
     let Vouched { provider, profile } = vouched;
     let address = profile.email.as_deref().filter(|_| profile.is_verified);
     let address = address.and_then(|address| EmailAddress::parse(address).ok());
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         if let Some(id) =
             connections::account_of(conn, &core.realm.name, provider, &profile.subject).await?
         {
@@ -103,8 +102,7 @@ pub async fn finish_with_link(
     link: &LiveLink,
     vouched: &Vouched,
 ) -> Outcome<Arrival> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = link.spend(conn, &[Purpose::Connect]).await?;
         join(core, conn, caller, account, vouched).await
     })
@@ -122,17 +120,17 @@ async fn join(
     let is_new_account = !account.is_confirmed();
     if is_new_account && !account.invited {
         signup::admit(core, &account.email)?;
+        hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
     }
     // A stranger may have registered this address, and would keep their password.
     if !is_new_account && !core.realm.trusts_addresses() {
         return Err(Refusal::ConnectFirst.into());
     }
     if is_new_account {
-        credentials::confirm_address(core, conn, caller, &mut account).await?;
         let Profile { name, nickname, image, .. } = &vouched.profile;
-        account.profile = json!({ "name": name, "nickname": nickname, "image": image });
+        let profile = json!({ "name": name, "nickname": nickname, "image": image });
         account.password_waived = true;
-        account.save(conn).await?;
+        credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
     }
     tie(core, conn, caller, &account, vouched, !is_new_account).await?;
     enter(core, conn, caller, &account, vouched, is_new_account).await
@@ -174,9 +172,7 @@ async fn tie(
     }
     caller.record(core, conn, account, Event::Connected { provider }).await?;
     if notify {
-        let intent = Intent::Connected {
-            provider: core.provider(provider).map_or(provider, |known| &known.label).clone(),
-        };
+        let intent = Intent::Connected { provider: core.provider_label(provider).into() };
         outbox::queue(core, conn, &account.realm, &account.email, intent).await?;
     }
     Ok(())
@@ -189,8 +185,7 @@ pub fn may_change(core: &Core, caller: &Caller) -> Result<(), Refusal> {
 
 pub async fn connect(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome<()> {
     may_change(core, caller)?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         tie(core, conn, caller, &account, vouched, true).await
     })
@@ -201,8 +196,7 @@ pub async fn connect(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome
 pub async fn disconnect(core: &Core, caller: &Caller, provider: &Provider) -> Outcome<()> {
     may_change(core, caller)?;
     let (name, own) = (provider.name.as_str(), caller.require_signed_in()?.session.id);
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         if !connections::delete(conn, account.id, name).await? {
             return Ok(());
@@ -218,7 +212,7 @@ pub async fn disconnect(core: &Core, caller: &Caller, provider: &Provider) -> Ou
             session.id != own && session.provider.as_deref() == Some(name)
         })
         .await?;
-        Ok(caller.record(core, conn, &account, Event::Disconnected { provider: name }).await?)
+        caller.record(core, conn, &account, Event::Disconnected { provider: name }).await
     })
     .await
 }

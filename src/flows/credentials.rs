@@ -1,8 +1,11 @@
 //! What follows from a change of password or address, whichever flow made it.
 
+use serde_json::{Value, json};
+
 use super::caller::Caller;
 use super::outbox::{self, Intent};
-use super::{Core, bound, guesses, links, undo};
+use super::{Core, bound, guesses, links, undo, webhooks};
+use crate::config::News;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
 use crate::store::accounts::{self, HeldAccount};
@@ -17,16 +20,27 @@ pub async fn confirm_address(
     caller: &Caller,
     account: &mut HeldAccount,
 ) -> Outcome<()> {
+    confirm_with_profile(core, conn, caller, account, json!({})).await
+}
+
+/// The same, where the caller is known to be the one whose profile this is.
+pub async fn confirm_with_profile(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &mut HeldAccount,
+    profile: Value,
+) -> Outcome<()> {
     if account.is_confirmed() {
         return Ok(());
     }
     account.confirmed_at = Some(core.now());
     account.purge_at = None;
     // What came with a sign-up may be a stranger's. Only `registration` brings it back.
-    (account.signup_password_hash, account.profile) = (None, serde_json::json!({}));
+    (account.signup_password_hash, account.profile) = (None, profile);
     links::end(account, links::Purpose::Confirm);
     account.save(conn).await?;
-    Ok(caller.record(core, conn, account, Event::Confirmed).await?)
+    caller.record(core, conn, account, Event::Confirmed).await
 }
 
 /// For a first password, which takes nothing away from anyone.
@@ -85,7 +99,9 @@ pub async fn move_to(
     account: &mut HeldAccount,
     new: &str,
 ) -> Outcome<String> {
-    accounts::delete_unconfirmed(conn, &account.realm, new).await?;
+    if let Some(sign_up) = accounts::delete_unconfirmed(conn, &account.realm, new).await? {
+        webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+    }
     let old = std::mem::replace(&mut account.email, new.to_owned());
     account.pending_email = None;
     bound::end_all(account);

@@ -1,12 +1,11 @@
 //! Deleting an account, with all that hangs on it.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::Caller;
 use super::outbox::{self, Intent};
 use super::{Core, admins, identity, update};
 use crate::error::Outcome;
 use crate::store::accounts::{self, HeldAccount};
+use crate::store::events::Event;
 use crate::store::{Connection, former_addresses};
 
 pub async fn in_browser(core: &Core, caller: &Caller, current_password: &str) -> Outcome<()> {
@@ -23,11 +22,10 @@ pub async fn by_client(core: &Core, caller: &Caller, current_password: &str) -> 
 }
 
 async fn own(core: &Core, caller: &Caller) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let roster = admins::Roster::hold(core, conn).await?;
         let account = identity::hold_own_account(conn, caller).await?;
-        remove(core, conn, &roster, &account).await
+        remove(core, conn, caller, &roster, &account).await
     })
     .await
 }
@@ -35,10 +33,12 @@ async fn own(core: &Core, caller: &Caller) -> Outcome<()> {
 pub(super) async fn remove(
     core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     roster: &admins::Roster,
     account: &HeldAccount,
 ) -> Outcome<()> {
     roster.can_spare(account)?;
+    caller.record(core, conn, account, Event::Deleted).await?;
     // Their undo links die here, so they are told why.
     for former in former_addresses::of_account(conn, account.id).await? {
         if former.expires_at > core.now() && former.email != account.email {

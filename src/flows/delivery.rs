@@ -1,18 +1,19 @@
 //! Works through the outbox. Any number of nodes may do so at once.
 
-use std::sync::Arc;
+use std::convert::Infallible;
 use std::time::Duration;
 
 use diesel_async::AsyncConnection;
 use tokio::task::JoinSet;
+use tokio::time::{sleep, timeout};
 
 use super::letters::{self, Decision};
 use super::outbox::supersede;
-use super::{Core, mail_throttle};
-use crate::error::{Context, Error};
-use crate::mail::{Envelope, Letter, SendError, compose};
-use crate::store::Connection;
+use super::{Core, mail_throttle, webhooks};
+use crate::error::{Context, Error, SendError};
+use crate::mail::{Envelope, Letter, Stationery, compose};
 use crate::store::outbox::{self, Entry};
+use crate::store::{Connection, accounts};
 
 const SENDS_AT_ONCE: usize = 8;
 /// Added to the send time-out. A node that dies while sending holds its mail up for that long.
@@ -23,29 +24,55 @@ const LONGEST_RETRY: Duration = Duration::from_secs(60 * 60);
 const MAX_ATTEMPTS: i32 = 80;
 /// How often to look for retries and for what other nodes have queued.
 const POLL: Duration = Duration::from_secs(1);
+const PAUSE_AFTER_FAULT: Duration = Duration::from_secs(2);
 /// Lets the request that queued a mail commit and answer before its mail is worked on.
 const SETTLE: Duration = Duration::from_millis(25);
 
+/// Mail and webhooks each have a courier, so that neither can hold the other up.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lane {
+    Mail,
+    Webhooks,
+}
+
 /// Sends that are under way.
-#[derive(Default)]
 pub struct Courier {
+    lane: Lane,
     sending: JoinSet<()>,
 }
 
 impl Courier {
+    pub fn new(lane: Lane) -> Self {
+        Self { lane, sending: JoinSet::new() }
+    }
+
     /// Starts a send for everything that is due. Entries are decided in order, one by one, since
     /// a sign-up must be stored before the next request for that address is looked at.
-    pub async fn dispatch(&mut self, core: &Arc<Core>) -> Result<(), Error> {
+    pub async fn dispatch(&mut self, core: &Core) -> Result<(), Error> {
         loop {
             while self.sending.len() >= SENDS_AT_ONCE {
                 self.sending.join_next().await;
             }
-            match claim(core).await? {
+            match claim(core, self.lane).await? {
                 Claimed::Nothing => return Ok(()),
                 Claimed::Settled => {}
-                Claimed::ToSend(entry, letter) => {
-                    self.sending.spawn(deliver(core.clone(), *entry, letter));
+                Claimed::ToSend(entry, parcel) => {
+                    self.sending.spawn(deliver(core.clone(), *entry, parcel));
                 }
+            }
+        }
+    }
+
+    pub async fn keep_going(&mut self, core: &Core) -> Infallible {
+        loop {
+            // Made first, so that it hears of what is queued during the dispatch.
+            let queued = core.queued.notified();
+            if let Err(error) = self.dispatch(core).await {
+                tracing::error!("cannot work on the outbox: {error}");
+                sleep(PAUSE_AFTER_FAULT).await;
+            }
+            if timeout(POLL, queued).await.is_ok() {
+                sleep(SETTLE).await;
             }
         }
     }
@@ -55,29 +82,39 @@ impl Courier {
     }
 }
 
-pub async fn wait_for_work(core: &Core) {
-    if tokio::time::timeout(POLL, core.mail_queued.notified()).await.is_ok() {
-        tokio::time::sleep(SETTLE).await;
-    }
+enum Parcel {
+    Letter { letter: Letter, language: Option<String> },
+    Webhook,
 }
 
 enum Claimed {
     Nothing,
     Settled,
-    ToSend(Box<Entry>, Letter),
+    ToSend(Box<Entry>, Parcel),
 }
 
-async fn claim(core: &Core) -> Result<Claimed, Error> {
+async fn claim(core: &Core, lane: Lane) -> Result<Claimed, Error> {
+    let longest_send = match lane {
+        Lane::Mail => core.settings.mail.timeout,
+        Lane::Webhooks => core.settings.limits.webhook_timeout,
+    };
     let mut conn = core.db.connection().await?;
     conn.transaction(async |conn| {
-        let now = core.now();
-        let lease_ends = now + core.settings.mail.timeout + LEASE_MARGIN;
-        let Some(entry) = outbox::claim(conn, now, lease_ends).await? else {
+        let (now, is_webhook) = (core.now(), lane == Lane::Webhooks);
+        let lease_ends = now + longest_send + LEASE_MARGIN;
+        let Some(entry) = outbox::claim(conn, is_webhook, now, lease_ends).await? else {
             return Ok(Claimed::Nothing);
         };
+        if is_webhook {
+            return Ok(Claimed::ToSend(Box::new(entry), Parcel::Webhook));
+        }
         // In a savepoint, so that one bad entry is put off and does not block the queue.
         match conn.transaction(async |conn| choose_letter(core, conn, &entry).await).await {
-            Ok(Some(letter)) => return Ok(Claimed::ToSend(Box::new(entry), letter)),
+            Ok(Some(letter)) => {
+                let reader = accounts::find_by_email(conn, &entry.realm, &entry.recipient).await?;
+                let language = reader.and_then(|reader| reader.language);
+                return Ok(Claimed::ToSend(Box::new(entry), Parcel::Letter { letter, language }));
+            }
             Ok(None) => outbox::delete(conn, entry.id).await?,
             Err(error) => record_failure(core, conn, &entry, SendError::Temporary(error)).await?,
         }
@@ -112,20 +149,26 @@ async fn choose_letter(
     })
 }
 
-async fn deliver(core: Arc<Core>, entry: Entry, letter: Letter) {
-    let sent = send(&core, &entry, &letter).await;
+async fn deliver(core: Core, entry: Entry, parcel: Parcel) {
+    let (kind, sent) = match parcel {
+        Parcel::Letter { letter, language } => {
+            let core = core.speaking(language.iter().chain(&entry.language));
+            (letter.kind(), send(&core, &entry, &letter).await)
+        }
+        Parcel::Webhook => ("webhook", webhooks::send(&core, &entry).await),
+    };
     let recorded = async {
         let mut conn = core.db.connection().await?;
         match sent {
             Ok(()) => {
-                tracing::info!(mail = entry.id, kind = letter.kind(), "mail sent");
+                tracing::info!(entry = entry.id, kind, "sent");
                 Ok(outbox::delete(&mut conn, entry.id).await?)
             }
             Err(error) => record_failure(&core, &mut conn, &entry, error).await,
         }
     };
     if let Err(error) = recorded.await {
-        tracing::error!(mail = entry.id, "cannot record what became of a mail: {error}");
+        tracing::error!(entry = entry.id, "cannot record what became of a send: {error}");
     }
 }
 
@@ -137,8 +180,15 @@ async fn send(core: &Core, entry: &Entry, letter: &Letter) -> Result<(), SendErr
         date: core.now(),
         message_id: &entry.message_id,
     };
-    let message = compose(letter, &envelope, &core.words, &core.urls, core.settings.links.lifetime)
-        .map_err(SendError::Permanent)?;
+    let stationery = Stationery {
+        words: &core.words,
+        urls: &core.urls,
+        link_lifetime: core.settings.links.lifetime,
+        accent: core.settings.appearance.accent,
+        logo: core.assets.logo_for_mail(&core.urls),
+        editors: &core.hooks.mail,
+    };
+    let message = compose(letter, &envelope, &stationery).map_err(SendError::Permanent)?;
     let name = format!("{}-{:06}", envelope.date.format("%Y%m%dT%H%M%S%6f"), entry.id);
     core.mailer.send(message, &name).await
 }
@@ -159,6 +209,6 @@ async fn record_failure(
     };
     // A spam filter's refusal may quote the link that it disliked.
     let reason = crate::crypto::mask_tokens(&error.to_string());
-    tracing::warn!(mail = entry.id, will_retry = retry_at.is_some(), "mail not sent: {reason}");
+    tracing::warn!(entry = entry.id, will_retry = retry_at.is_some(), "not sent: {reason}");
     Ok(outbox::record_failure(conn, entry.id, &reason, now, retry_at).await?)
 }

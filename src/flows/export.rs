@@ -12,7 +12,7 @@ pub fn summary(account: &Account) -> Value {
         "id": account.public_id, "realm": account.realm, "email": account.email,
         "pending_email": account.pending_email, "username": account.username, "admin": account.admin,
         "has_password": account.has_password(), "failed_guesses": account.failed_guesses,
-        "invited": account.invited, "profile": account.profile, "created_at": account.created_at,
+        "invited": account.invited, "language": account.language, "profile": account.profile, "created_at": account.created_at,
         "updated_at": account.updated_at, "confirmed_at": account.confirmed_at, "locked_at": account.locked_at,
     })
 }

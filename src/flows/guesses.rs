@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use diesel_async::AsyncConnection;
 use tokio::time::{Instant, sleep_until, timeout};
 
 use super::Core;
 use super::caller::Caller;
 use crate::crypto::passwords::{Password, cost_of};
-use crate::error::{Error, Failure, Outcome};
+use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
 use crate::store::accounts::{self, Account};
 use crate::store::events::Event;
@@ -121,8 +120,7 @@ enum Counted {
 
 /// Counts the guess as a failure before it is looked at, so that parallel guesses gain nothing.
 async fn count(core: &Core, account_id: i64) -> Outcome<Counted> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let Some(mut account) = accounts::hold(conn, account_id).await? else {
             return Ok(Counted::Nobody);
         };
@@ -144,15 +142,14 @@ fn pause_after(failures: i32) -> Option<Duration> {
 }
 
 async fn forgive(core: &Core, verified: &Verified, new_hash: Option<String>) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let held = accounts::hold(conn, verified.account_id).await?;
         if let Some(mut account) = held.filter(|account| verified.still_holds_for(account)) {
             start_afresh(&mut account);
             account.password_hash = new_hash.or(account.password_hash.take());
             account.save(conn).await?;
         }
-        Ok::<_, Failure>(())
+        Ok(())
     })
     .await
 }

@@ -1,23 +1,22 @@
 //! When the background work runs.
 
 use std::convert::Infallible;
-use std::sync::Arc;
 use std::time::Duration;
 
-use super::delivery::{self, Courier};
+use super::delivery::{Courier, Lane};
 use super::{Core, api_tokens, cleanup};
 use crate::error::Error;
 
 const CHORE_INTERVAL: Duration = Duration::from_secs(60);
-const PAUSE_AFTER_FAULT: Duration = Duration::from_secs(2);
 /// For mail that is on its way when the process stops. What is cut off is sent again later.
 const LAST_SENDS: Duration = Duration::from_secs(3);
 
-pub async fn run_once(core: &Arc<Core>) -> Result<(), Error> {
+pub async fn run_once(core: &Core) -> Result<(), Error> {
     chores(core).await?;
-    let mut courier = Courier::default();
-    courier.dispatch(core).await?;
-    courier.finish().await;
+    for mut courier in [Lane::Mail, Lane::Webhooks].map(Courier::new) {
+        courier.dispatch(core).await?;
+        courier.finish().await;
+    }
     Ok(())
 }
 
@@ -26,25 +25,18 @@ async fn chores(core: &Core) -> Result<(), Error> {
     cleanup::run(core).await
 }
 
-pub async fn run_during<T>(core: &Arc<Core>, work: impl Future<Output = T>) -> T {
-    let mut courier = Courier::default();
+pub async fn run_during<T>(core: &Core, work: impl Future<Output = T>) -> T {
+    let [mut mail, mut webhooks] = [Lane::Mail, Lane::Webhooks].map(Courier::new);
     let result = tokio::select! {
         result = work => result,
-        never = keep_delivering(core, &mut courier) => match never {},
+        never = mail.keep_going(core) => match never {},
+        never = webhooks.keep_going(core) => match never {},
         never = keep_doing_chores(core) => match never {},
     };
-    let _ = tokio::time::timeout(LAST_SENDS, courier.finish()).await;
+    let _ =
+        tokio::time::timeout(LAST_SENDS, async { tokio::join!(mail.finish(), webhooks.finish()) })
+            .await;
     result
-}
-
-async fn keep_delivering(core: &Arc<Core>, courier: &mut Courier) -> Infallible {
-    loop {
-        if let Err(error) = courier.dispatch(core).await {
-            tracing::error!("cannot work on the outbox: {error}");
-            tokio::time::sleep(PAUSE_AFTER_FAULT).await;
-        }
-        delivery::wait_for_work(core).await;
-    }
 }
 
 async fn keep_doing_chores(core: &Core) -> Infallible {

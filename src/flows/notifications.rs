@@ -1,6 +1,5 @@
 //! Mail that a user can turn off, topic by topic, and the links that do so without a sign-in.
 
-use diesel_async::AsyncConnection;
 use serde::{Deserialize, Serialize};
 
 use super::Core;
@@ -22,10 +21,13 @@ pub struct Topic {
 }
 
 pub fn topics(core: &Core) -> Vec<Topic> {
-    let built_in =
-        BUILT_IN_TOPICS.map(|name| (name.into(), core.words.get(&format!("topic-{name}"))));
+    let built_in = BUILT_IN_TOPICS.map(|name| (name.into(), String::new()));
     let all = built_in.into_iter().chain(core.settings.notifications.topics.clone());
-    all.map(|(name, label)| Topic { name, label }).collect()
+    let topic = |(name, label)| {
+        let id = format!("topic-{name}");
+        Topic { label: if core.words.has(&id) { core.words.get(&id) } else { label }, name }
+    };
+    all.map(topic).collect()
 }
 
 /// The names of the topics that are on.
@@ -44,8 +46,7 @@ pub async fn wanted(
 
 /// Turns these topics on, and the others off.
 pub async fn choose(core: &Core, account: &Account, wanted: &[String]) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = accounts::hold(conn, account.id).await?.ok_or(Refusal::SignedOut)?;
         for Topic { name, .. } in topics(core) {
             muted_topics::set(conn, account.id, &name, !wanted.contains(&name)).await?;

@@ -1,7 +1,5 @@
 //! What an operator does, from the admin pages or a terminal.
 
-use diesel_async::AsyncConnection;
-
 use super::admins::{Operator, Roster};
 use super::links::Destination;
 use super::outbox::{self, Intent, Request};
@@ -69,8 +67,7 @@ pub async fn apply(
     account_id: i64,
     action: Action,
 ) -> Outcome<Account> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let roster = operator.begin(core, conn).await?;
         let held = accounts::hold(conn, account_id).await?.filter(|account| core.owns(account));
         let mut account = held.ok_or(Refusal::NoSuchAccount)?;
@@ -80,12 +77,16 @@ pub async fn apply(
             }
             (Action::SendReset, false) => return Err(Refusal::CannotReset.into()),
             (_, false) => return Ok(Account::clone(&account)),
-            (_, true) => change(core, conn, &roster, &mut account, action).await?,
+            (_, true) => {}
         }
         let event = Event::Operated { action: action.name(), id: account.public_id };
-        operator
-            .record(core, conn, Some(&*account).filter(|_| action != Action::Delete), event)
-            .await?;
+        if action == Action::Delete {
+            delete::remove(core, conn, operator.caller(), &roster, &account).await?;
+            operator.caller().log(core, conn, None, event).await?;
+        } else {
+            change(core, conn, &roster, &mut account, action).await?;
+            operator.caller().record(core, conn, &account, event).await?;
+        }
         Ok(Account::clone(&account))
     })
     .await
@@ -106,7 +107,6 @@ async fn change(
         sessions::delete_of(conn, account.id, |_| true).await?;
     }
     match action {
-        Action::Delete => return delete::remove(core, conn, roster, account).await,
         Action::Lock => account.locked_at = Some(core.now()),
         Action::Unlock => {
             account.locked_at = None;
@@ -121,7 +121,7 @@ async fn change(
             };
             outbox::queue(core, conn, &account.realm, &account.email, intent).await?;
         }
-        Action::SignOut => {}
+        Action::SignOut | Action::Delete => {}
     }
     account.save(conn).await
 }
@@ -143,13 +143,11 @@ pub async fn create(core: &Core, operator: &Operator, new: NewAccount<'_>) -> Ou
         }
         None => None,
     };
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         operator.begin(core, conn).await?;
         let mut account = hold_unconfirmed(core, conn, &email).await?;
-        credentials::confirm_address(core, conn, operator.caller(), &mut account).await?;
         (account.username, account.admin) = (username.map(Into::into), new.admin);
-        account.save(conn).await?;
+        credentials::confirm_address(core, conn, operator.caller(), &mut account).await?;
         if let Some(hash) = hash {
             credentials::set_password(conn, &mut account, hash).await?;
         }
@@ -157,7 +155,7 @@ pub async fn create(core: &Core, operator: &Operator, new: NewAccount<'_>) -> Ou
             action: if new.admin { "create-admin" } else { "create" },
             id: account.public_id,
         };
-        operator.record(core, conn, Some(&account), event).await?;
+        operator.caller().record(core, conn, &account, event).await?;
         Ok(Account::clone(&account))
     })
     .await
@@ -166,8 +164,7 @@ pub async fn create(core: &Core, operator: &Operator, new: NewAccount<'_>) -> Ou
 /// An invitation lets its address in whatever `accounts.signup` says.
 pub async fn invite(core: &Core, operator: &Operator, email: &str) -> Outcome<()> {
     let email = EmailAddress::parse(email)?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         operator.begin(core, conn).await?;
         let mut account = hold_unconfirmed(core, conn, &email).await?;
         (account.invited, account.signup_password_hash) = (true, None);
@@ -181,14 +178,8 @@ pub async fn invite(core: &Core, operator: &Operator, email: &str) -> Outcome<()
             registration: None,
         };
         outbox::queue(core, conn, &account.realm, &account.email, intent).await?;
-        Ok(operator
-            .record(
-                core,
-                conn,
-                Some(&account),
-                Event::Operated { action: "invite", id: account.public_id },
-            )
-            .await?)
+        let event = Event::Operated { action: "invite", id: account.public_id };
+        operator.caller().record(core, conn, &account, event).await
     })
     .await
 }
@@ -207,11 +198,13 @@ async fn hold_unconfirmed(
 }
 
 pub async fn retry_mail(core: &Core, operator: &Operator, id: i64) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         operator.begin(core, conn).await?;
         if store::outbox::retry(conn, &core.realm.name, id, core.now()).await? {
-            operator.record(core, conn, None, Event::Operated { action: "retry-mail", id }).await?;
+            operator
+                .caller()
+                .log(core, conn, None, Event::Operated { action: "retry-mail", id })
+                .await?;
         }
         Ok(())
     })

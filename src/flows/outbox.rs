@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::Core;
 use super::caller::Caller;
+use super::hooks::{self, Flow};
 use super::links::Destination;
 use super::signup::Registration;
 use crate::clock::Time;
@@ -67,23 +68,29 @@ pub async fn ask(
 ) -> Outcome<EmailAddress> {
     let address = EmailAddress::parse(typed)?;
     core.limits.admit(caller)?;
-    ask_admitted(core, request, &address, to, None).await?;
+    ask_admitted(core, caller, request, &address, to, None).await?;
     Ok(address)
 }
 
 pub async fn ask_admitted(
     core: &Core,
+    caller: &Caller,
     request: Request,
     address: &EmailAddress,
     to: Destination,
     registration: Option<Registration>,
-) -> Result<(), Error> {
-    let realm = &core.realm.name;
-    if core.limits.admits_mail(&format!("{request:?} {realm}"), address.as_str()) {
-        let intent = Intent::Asked { request, to, registration };
-        queue(core, &mut *core.db.connection().await?, realm, address.as_str(), intent).await?;
-    }
-    Ok(())
+) -> Outcome<()> {
+    let (realm, address) = (&core.realm.name, address.as_str());
+    let flow = if matches!(request, Request::SignUp) { Flow::SignUp } else { Flow::RequestLink };
+    hooks::around(core, async {
+        hooks::take(core, caller.step(core, flow, address)).await?;
+        if core.limits.admits_mail(&format!("{request:?} {realm}"), address) {
+            let intent = Intent::Asked { request, to, registration };
+            queue(core, &mut *core.db.connection().await?, realm, address, intent).await?;
+        }
+        Ok(())
+    })
+    .await
 }
 
 pub async fn queue(
@@ -99,11 +106,13 @@ pub async fn queue(
         recipient,
         intent: serde_json::to_value(intent).context("cannot queue a mail")?,
         message_id: random_text::<20>(),
+        language: Some(core.words.language()),
+        is_webhook: false,
         next_attempt_at: now,
         created_at: now,
     };
     outbox::insert(conn, entry).await?;
-    core.mail_queued.notify_one();
+    core.queued.notify_waiters();
     Ok(())
 }
 

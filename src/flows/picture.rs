@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use diesel_async::AsyncConnection;
 use tokio::sync::SemaphorePermit;
 
 use super::bound::{self, Bound};
@@ -70,8 +69,7 @@ pub async fn upload_by_link(
     file: Vec<u8>,
 ) -> Outcome<()> {
     let picture = prepare(core, &link.0, file).await?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let held = accounts::hold(conn, link.0.id).await?;
         let account = held.filter(|held| link.is_alive_for(held)).ok_or(Refusal::DeadLink)?;
         store(core, conn, caller, account, Some(picture)).await
@@ -89,8 +87,7 @@ async fn prepare(core: &Core, account: &Account, file: Vec<u8>) -> Outcome<Pictu
 }
 
 async fn change_own(core: &Core, caller: &Caller, picture: Option<Picture>) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let account = identity::hold_own_account(conn, caller).await?;
         store(core, conn, caller, account, picture).await
     })
@@ -111,5 +108,5 @@ async fn store(
     account.has_picture = picture.is_some();
     account.picture_counter += 1;
     account.save(conn).await?;
-    Ok(caller.record(core, conn, &account, Event::PictureChanged).await?)
+    caller.record(core, conn, &account, Event::PictureChanged).await
 }

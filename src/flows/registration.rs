@@ -3,11 +3,11 @@
 //! Anyone can type anyone's address. So the password waits beside the unconfirmed account, and
 //! counts only if this was the address's sole sign-up and its own kind of link confirms it.
 
-use diesel_async::AsyncConnection;
 use serde_json::{Map, Value};
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
+use super::hooks::{self, Flow};
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Request};
 use super::profile::ProfileChange;
@@ -53,7 +53,8 @@ pub async fn request(
 ) -> Outcome<Registered> {
     let (email, registration) = prepare(core, caller, email, password, sent).await?;
     let (public_id, profile) = (registration.public_id, registration.profile.clone());
-    outbox::ask_admitted(core, Request::SignUp, &email, destination, Some(registration)).await?;
+    outbox::ask_admitted(core, caller, Request::SignUp, &email, destination, Some(registration))
+        .await?;
     Ok(Registered { public_id, email, profile })
 }
 
@@ -66,16 +67,15 @@ pub async fn register_at_once(
 ) -> Outcome<Grant> {
     let (email, Registration { public_id, password_hash, profile }) =
         prepare(core, caller, email, password, sent).await?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account =
             signup::hold_or_create(core, conn, email.as_str(), Some(public_id)).await?;
         signup::admit(core, email.as_str())?;
         if account.is_confirmed() || account.invited {
             return Err(Refusal::EmailTaken.into());
         }
-        credentials::confirm_address(core, conn, caller, &mut account).await?;
-        account.profile = profile;
+        hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
+        credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
         credentials::set_password(conn, &mut account, password_hash).await?;
         let entrance = Entrance::Password { remember: false };
         access::grant(core, conn, caller, &account, entrance).await?.or_roll_back()
@@ -89,20 +89,17 @@ pub async fn confirm(
     caller: &Caller,
     link: &LiveLink,
 ) -> Outcome<Option<reset::Means>> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::ClientConfirm]).await?;
         let (hash, profile) = (account.signup_password_hash.clone(), account.profile.clone());
         let is_contested = outbox::another_sign_up_waits(conn, &account).await?;
-        credentials::confirm_address(core, conn, caller, &mut account).await?;
-        match hash.filter(|_| !is_contested) {
-            Some(hash) => {
-                account.profile = profile;
-                credentials::set_password(conn, &mut account, hash).await?;
-                Ok(None)
-            }
-            None => reset::means_for_client(core, conn, caller, &account).await.map(Some),
-        }
+        let Some(hash) = hash.filter(|_| !is_contested) else {
+            credentials::confirm_address(core, conn, caller, &mut account).await?;
+            return reset::means_for_client(core, conn, caller, &account).await.map(Some);
+        };
+        credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
+        credentials::set_password(conn, &mut account, hash).await?;
+        Ok(None)
     })
     .await
 }

@@ -1,7 +1,5 @@
 //! Resetting a forgotten password.
 
-use diesel_async::AsyncConnection;
-
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::links::{self, Destination, LiveLink, Purpose};
@@ -40,8 +38,7 @@ pub async fn finish(
     core.limits.admit(caller)?;
     let hash = new_password::choose(core, &link.account, password).await?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Reset, Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         credentials::replace_password(core, conn, &mut account, hash, None).await?;
@@ -63,8 +60,7 @@ pub enum Means {
 }
 
 pub async fn hand_to_client(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Means> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         means_for_client(core, conn, caller, &account).await

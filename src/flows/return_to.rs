@@ -21,12 +21,10 @@ impl ReturnTo {
     /// on this site.
     pub fn of_client(core: &Core, target: &str) -> Option<Self> {
         let (settings, url) = (&core.settings, Url::parse(target).ok()?);
-        let defaults = [
-            &settings.token_api.default_confirm_success_url,
-            &settings.token_api.default_password_reset_url,
-        ];
-        let is_default =
-            defaults.into_iter().flatten().any(|default| Url::parse(default).as_ref() == Ok(&url));
+        let is_default = settings
+            .token_api
+            .default_urls()
+            .any(|default| Url::parse(default).as_ref() == Ok(&url));
         let is_allowed = settings.allowed_redirects.iter().any(|entry| covers(entry, &url));
         let is_plain = url.username().is_empty()
             && url.password().is_none()

@@ -1,7 +1,5 @@
 //! Ending one's other sign-ins.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::Caller;
 use super::{Core, identity};
 use crate::error::Outcome;
@@ -11,8 +9,7 @@ use crate::store::sessions::{self, Session};
 /// Ends the one with this id, or else all but the caller's own.
 pub async fn end_others(core: &Core, caller: &Caller, only: Option<i64>) -> Outcome<()> {
     let own = caller.require_signed_in()?.session.id;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let (account, mut ended) = (identity::hold_own_account(conn, caller).await?, false);
         let ends = |session: &Session| {
             let ends = session.id != own && only.is_none_or(|id| id == session.id);

@@ -1,11 +1,9 @@
 //! Setting up a new account with what `accounts.require` insists on.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::Caller;
 use super::{Core, credentials, identity, new_password, username};
 use crate::config::Requirement;
-use crate::error::{Failure, Outcome, both};
+use crate::error::{Outcome, both};
 use crate::store::accounts::Account;
 use crate::store::events::Event;
 
@@ -54,8 +52,7 @@ pub async fn finish(core: &Core, caller: &Caller, username: &str, password: &str
     };
     let (username, hash) = both(username, hash)?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         // Another request may have got here first.
         let missing = Missing::from(core, &account);
@@ -69,7 +66,7 @@ pub async fn finish(core: &Core, caller: &Caller, username: &str, password: &str
             credentials::set_password(conn, &mut account, hash).await?;
             caller.record(core, conn, &account, Event::PasswordSet).await?;
         }
-        Ok::<_, Failure>(())
+        Ok(())
     })
     .await
 }

@@ -1,7 +1,5 @@
 //! Signing in with a password.
 
-use diesel_async::AsyncConnection;
-
 use super::Core;
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
@@ -24,13 +22,12 @@ pub async fn with_password(
     both(given(login.trim(), Refusal::LoginMissing), given(password, Refusal::PasswordMissing))?;
     core.limits.admit(caller)?;
 
-    let account = find(core, &core.realm.name, login).await?;
+    let account = find(core, login).await?;
     let Guess::Right(verified) = guesses::check(core, caller, account.as_ref(), password).await?
     else {
         return Err(Refusal::NoMatch.into());
     };
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let held = accounts::hold(conn, verified.account_id).await?;
         let account = held.filter(|held| verified.still_holds_for(held)).ok_or(Refusal::NoMatch)?;
         let entrance = Entrance::Password { remember };
@@ -39,8 +36,8 @@ pub async fn with_password(
     .await
 }
 
-pub async fn find(core: &Core, realm: &str, login: &str) -> Result<Option<Account>, Error> {
-    let mut conn = core.db.connection().await?;
+pub async fn find(core: &Core, login: &str) -> Result<Option<Account>, Error> {
+    let (realm, mut conn) = (&core.realm.name, core.db.connection().await?);
     Ok(match EmailAddress::parse(login) {
         Ok(address) => accounts::find_by_email(&mut conn, realm, address.as_str()).await?,
         Err(_) => accounts::find_by_username(&mut conn, realm, login.trim()).await?,

@@ -1,7 +1,5 @@
 //! Signing in by a mailed link: a magic link, or the one that confirms a sign-up.
 
-use diesel_async::AsyncConnection;
-
 use super::access::Grant;
 use super::caller::Caller;
 use super::links::{Destination, LiveLink, Purpose};
@@ -46,8 +44,7 @@ pub async fn finish(
             return Err(Refusal::EmailMismatch.into());
         }
     }
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account =
             link.spend(conn, &[Purpose::Confirm, Purpose::Invite, Purpose::SignIn]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;

@@ -1,7 +1,5 @@
 //! Signing out.
 
-use diesel_async::AsyncConnection;
-
 use super::Core;
 use super::caller::{Caller, SignedIn};
 use crate::error::Outcome;
@@ -13,8 +11,7 @@ pub async fn sign_out(core: &Core, caller: &Caller) -> Outcome<()> {
     let Some(SignedIn { session, account }) = &caller.signed_in else {
         return Ok(());
     };
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         // Every flow takes the account before its sessions, or two could deadlock.
         accounts::hold(conn, account.id).await?;
         if sessions::delete(conn, &[session.id]).await? {

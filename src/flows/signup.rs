@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::caller::Caller;
 use super::links::Destination;
 use super::outbox::{self, Request};
-use super::{Core, reset, undo};
-use crate::config::{Feature, SignUp};
+use super::{Core, reset, undo, webhooks};
+use crate::config::{Feature, News, SignUp};
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
@@ -118,6 +118,10 @@ pub(super) async fn hold_or_create(
     let account = accounts::insert_or_hold(conn, new).await?;
     if undo::is_reserved(core, conn, email, Some(account.id)).await? {
         return Err(Refusal::EmailTaken.into());
+    }
+    // A second attempt to send a registration's mail brings the same id again.
+    if account.public_id == public_id && account.signup_id.is_none() && !account.is_confirmed() {
+        webhooks::queue(core, conn, News::Created, &account).await?;
     }
     Ok(account)
 }

@@ -2,8 +2,6 @@
 //!
 //! The link names a row and no counter, so nothing that an intruder changes afterwards ends it.
 
-use diesel_async::AsyncConnection;
-
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::outbox::{self, Intent};
@@ -71,8 +69,7 @@ pub async fn finish(
     core.limits.admit(caller)?;
     let hash = new_password::choose_for(core, &former.email, account.username.as_deref(), password)
         .await?;
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = accounts::hold(conn, account.id).await?.ok_or(Refusal::DeadLink)?;
         // Later links went to the intruder's addresses, and would let them undo this.
         if !former_addresses::delete_from(conn, former).await? {

@@ -1,7 +1,5 @@
 //! Lifting the pause that wrong passwords have caused. An operator's lock is not touched.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::Caller;
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Request};
@@ -20,12 +18,11 @@ pub async fn request(
 }
 
 pub async fn finish(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<()> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Unlock]).await?;
         guesses::start_afresh(&mut account);
         account.save(conn).await?;
-        Ok(caller.record(core, conn, &account, Event::PauseLifted).await?)
+        caller.record(core, conn, &account, Event::PauseLifted).await
     })
     .await
 }

@@ -1,7 +1,5 @@
 //! A client's change of profile, password and address, in one request and all or nothing.
 
-use diesel_async::AsyncConnection;
-
 use super::caller::{Caller, SignedIn};
 use super::profile::ProfileChange;
 use super::{Core, change_email, credentials, identity, new_password};
@@ -44,13 +42,16 @@ pub async fn apply(core: &Core, caller: &Caller, changes: Changes<'_>) -> Outcom
     };
     let ((), (email, hash)) = both(proof, both(email, hash))?;
 
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
+    core.transact(async |conn| {
         let (mut account, mut session) =
             (identity::hold_own_account(conn, caller).await?, session.clone());
+        let profile_before = account.profile.clone();
         changes.profile.apply(&mut account);
         account.updated_at = Some(core.now());
         account.save(conn).await?;
+        if account.profile != profile_before {
+            caller.record(core, conn, &account, Event::ProfileChanged).await?;
+        }
         if resets {
             let expires_at = core.now() + core.settings.token_api.token_lifespan;
             session = sessions::spend_reset(conn, session.id, expires_at)

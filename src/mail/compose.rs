@@ -9,6 +9,7 @@ use lettre::message::{Mailbox, MultiPart};
 
 use super::letter::{Block, Letter};
 use crate::clock::Time;
+use crate::colour::Colour;
 use crate::error::{Context, Error};
 use crate::urls::Urls;
 use crate::words::Words;
@@ -21,24 +22,80 @@ pub struct Envelope<'a> {
     pub message_id: &'a str,
 }
 
+/// What all of a site's mails in one language have in common.
+pub struct Stationery<'a> {
+    pub words: &'a Words,
+    pub urls: &'a Urls,
+    pub link_lifetime: Duration,
+    pub accent: Option<Colour>,
+    pub logo: Option<String>,
+    pub editors: &'a [MailEditor],
+}
+
+pub type MailEditor = Box<dyn Fn(&mut Mail) + Send + Sync>;
+
+/// A mail that is about to be sent. Changes to `subject`, `text` and `html` count.
+///
+/// It is not `Debug`, because most hold a live link.
+#[non_exhaustive]
+pub struct Mail {
+    /// As in the ids of its wording: `confirm` for `mail-confirm-subject`.
+    pub kind: &'static str,
+    /// The recipient's address.
+    pub to: String,
+    /// The language that it is in, such as `de`.
+    pub language: String,
+    /// Where its first button leads.
+    pub link: Option<String>,
+    /// One line.
+    pub subject: String,
+    /// The plain part.
+    pub text: String,
+    /// The HTML part, as a whole document.
+    pub html: String,
+}
+
 #[derive(Template)]
 #[template(path = "mail/letter.html")]
 struct Html<'a> {
     words: &'a Words,
     subject: &'a str,
     blocks: &'a [Block],
+    logo: Option<&'a str>,
+    /// For a light and for a dark ground.
+    accents: [String; 2],
+}
+
+fn write(letter: &Letter, to: &str, stationery: &Stationery<'_>) -> Result<Mail, Error> {
+    let Stationery { words, urls, link_lifetime, accent, logo, editors } = stationery;
+    let (subject, blocks) = (letter.subject(words), letter.blocks(words, urls, *link_lifetime));
+    let accents = match accent {
+        Some(accent) => [accent.on_light(), accent.on_dark()].map(|colour| colour.to_string()),
+        None => ["#0f6b53", "#63d2ae"].map(Into::into),
+    };
+    let html = Html { words, subject: &subject, blocks: &blocks, logo: logo.as_deref(), accents };
+    let mut mail = Mail {
+        kind: letter.kind(),
+        to: to.into(),
+        language: words.language().into(),
+        link: blocks.iter().find_map(|block| match block {
+            Block::Button { url, .. } => Some(url.clone()),
+            _ => None,
+        }),
+        text: plain_text(&blocks, words.site_name()),
+        html: html.render().context("cannot render a mail")?,
+        subject,
+    };
+    editors.iter().for_each(|edit| edit(&mut mail));
+    Ok(mail)
 }
 
 pub fn compose(
     letter: &Letter,
     envelope: &Envelope<'_>,
-    words: &Words,
-    urls: &Urls,
-    link_lifetime: Duration,
+    stationery: &Stationery<'_>,
 ) -> Result<Message, Error> {
-    let subject = letter.subject(words);
-    let blocks = letter.blocks(words, urls, link_lifetime);
-    let html = Html { words, subject: &subject, blocks: &blocks }.render();
+    let Mail { subject, text, html, .. } = write(letter, envelope.to, stationery)?;
     let header =
         |name, value: &str| HeaderValue::new(HeaderName::new_from_ascii_str(name), value.into());
     let mut message = Message::builder();
@@ -51,16 +108,13 @@ pub fn compose(
     message
         .from(envelope.from.clone())
         .to(Mailbox::new(None, envelope.to.parse().context("cannot address a mail")?))
-        .subject(&subject)
+        .subject(subject.replace(char::is_control, " "))
         .date(envelope.date.into())
         .message_id(Some(format!("<{}@{}>", envelope.message_id, envelope.from.email.domain())))
         .raw_header(header("Auto-Submitted", "auto-generated"))
         // Exchange answers with out-of-office notes unless it is told in its own words.
         .raw_header(header("X-Auto-Response-Suppress", "All"))
-        .multipart(MultiPart::alternative_plain_html(
-            plain_text(&blocks, words.site_name()),
-            html.context("cannot render a mail")?,
-        ))
+        .multipart(MultiPart::alternative_plain_html(text, html))
         .context("cannot build a mail")
 }
 

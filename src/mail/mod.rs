@@ -8,19 +8,12 @@ mod smtp;
 use lettre::Message;
 use lettre::message::Mailbox;
 
-pub use self::compose::{Envelope, compose};
+pub use self::compose::{Envelope, Mail, MailEditor, Stationery, compose};
 use self::folder::MailFolder;
 pub use self::letter::{Letter, Notification};
 use self::smtp::Smtp;
 use crate::config::{Settings, bad_setting};
-use crate::error::Error;
-
-pub enum SendError {
-    /// Worth trying again.
-    Temporary(Error),
-    /// The server will never take this mail.
-    Permanent(Error),
-}
+use crate::error::{Error, SendError};
 
 enum Transport {
     Smtp(Smtp),

@@ -7,6 +7,7 @@ use oauth2::{AsyncHttpClient, HttpRequest, HttpResponse};
 use serde::de::DeserializeOwned;
 
 use crate::error::{Context, Error};
+use crate::http_client;
 
 const MAX_BODY: usize = 1024 * 1024;
 
@@ -14,13 +15,7 @@ pub struct Http(reqwest::Client);
 
 impl Http {
     pub fn new(timeout: Duration) -> Result<Self, Error> {
-        let builder = reqwest::Client::builder()
-            .timeout(timeout)
-            // A redirect could carry the client secret off, or point into our own network.
-            .redirect(reqwest::redirect::Policy::none())
-            // GitHub refuses requests without one.
-            .user_agent(concat!("doorstep/", env!("CARGO_PKG_VERSION")));
-        builder.build().map(Self).context("cannot set up requests to providers")
+        http_client::new(timeout).map(Self)
     }
 
     pub async fn get_json<T: DeserializeOwned>(&self, url: &str, token: &str) -> Result<T, Error> {

@@ -9,6 +9,7 @@ use diesel_async::RunQueryDsl;
 
 use super::Connection;
 use super::schema::{accounts, realms};
+use crate::account::{self, AccountId};
 use crate::clock::Time;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
@@ -48,6 +49,7 @@ pub struct Account {
     pub signup_password_hash: Option<String>,
     pub updated_at: Option<Time>,
     pub invited: bool,
+    pub language: Option<String>,
 }
 
 impl Account {
@@ -61,6 +63,18 @@ impl Account {
 
     pub fn has_password(&self) -> bool {
         self.password_hash.is_some()
+    }
+
+    pub fn for_host(&self) -> account::Account {
+        account::Account {
+            id: AccountId::new(&self.realm, self.public_id),
+            email: self.email.clone(),
+            username: self.username.clone(),
+            admin: self.admin,
+            language: self.language.clone(),
+            profile: self.profile.clone(),
+            created_at: self.created_at,
+        }
     }
 
     pub fn display_name(&self) -> &str {
@@ -190,17 +204,18 @@ pub async fn delete_unconfirmed(
     conn: &mut Connection,
     realm: &str,
     email: &str,
-) -> QueryResult<()> {
+) -> QueryResult<Option<Account>> {
     let unconfirmed = accounts::table
         .filter(accounts::realm.eq(realm).and(accounts::email.eq(email)))
         .filter(accounts::confirmed_at.is_null());
-    diesel::delete(unconfirmed).execute(conn).await.map(drop)
+    diesel::delete(unconfirmed).returning(Account::as_returning()).get_result(conn).await.optional()
 }
 
 pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
     diesel::delete(accounts::table.find(id)).execute(conn).await.map(drop)
 }
 
-pub async fn purge(conn: &mut Connection, now: Time) -> QueryResult<usize> {
-    diesel::delete(accounts::table.filter(accounts::purge_at.le(now))).execute(conn).await
+pub async fn purge(conn: &mut Connection, now: Time) -> QueryResult<Vec<Account>> {
+    let stale = accounts::table.filter(accounts::purge_at.le(now));
+    diesel::delete(stale).returning(Account::as_returning()).load(conn).await
 }

@@ -27,11 +27,11 @@ use diesel_async::pooled_connection::deadpool::{Object, Pool};
 use diesel_async::pooled_connection::{
     AsyncDieselConnectionManager, ManagerConfig, RecyclingMethod,
 };
-use diesel_async::{AsyncPgConnection, RunQueryDsl};
+use diesel_async::{AnsiTransactionManager, AsyncPgConnection, RunQueryDsl, TransactionManager};
 use secrecy::SecretString;
 
 use self::connect::Connector;
-use crate::error::{Context, Error, Failure};
+use crate::error::{Context, Error, Failure, Outcome};
 
 pub type Connection = AsyncPgConnection;
 
@@ -69,6 +69,21 @@ impl Database {
             .context("no database connection")
             .and_then(|connection| connection.context("no database connection"))
             .map_err(Error::temporary)
+    }
+
+    pub async fn transact<T>(
+        &self,
+        work: impl AsyncFnOnce(&mut Connection) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let conn = &mut *self.connection().await?;
+        AnsiTransactionManager::begin_transaction(conn).await?;
+        let outcome = work(conn).await;
+        match outcome {
+            Ok(_) => AnsiTransactionManager::commit_transaction(conn).await?,
+            // If this fails too, the pool throws the connection away.
+            Err(_) => drop(AnsiTransactionManager::rollback_transaction(conn).await),
+        }
+        outcome
     }
 
     pub async fn ping(&self) -> Result<(), Error> {

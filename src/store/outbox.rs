@@ -1,4 +1,4 @@
-//! The queue of mail to be sent. A row goes when its mail has gone, and stays when it failed.
+//! The queue of mail and webhooks. A row goes when it has been delivered, and stays when it failed.
 
 use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
@@ -18,6 +18,8 @@ pub struct Entry {
     pub message_id: String,
     /// How many were begun before this one.
     pub attempts: i32,
+    /// That of the request which caused it.
+    pub language: Option<String>,
 }
 
 #[derive(Insertable)]
@@ -27,6 +29,8 @@ pub struct NewEntry<'a> {
     pub recipient: &'a str,
     pub intent: Value,
     pub message_id: String,
+    pub language: Option<&'a str>,
+    pub is_webhook: bool,
     pub next_attempt_at: Time,
     pub created_at: Time,
 }
@@ -38,11 +42,12 @@ pub async fn insert(conn: &mut Connection, new: NewEntry<'_>) -> QueryResult<()>
 /// Takes the entry that has waited longest, and keeps other workers off it until `lease_ends`.
 pub async fn claim(
     conn: &mut Connection,
+    is_webhook: bool,
     now: Time,
     lease_ends: Time,
 ) -> QueryResult<Option<Entry>> {
     let due: Option<Entry> = outbox::table
-        .filter(outbox::next_attempt_at.le(now))
+        .filter(outbox::is_webhook.eq(is_webhook).and(outbox::next_attempt_at.le(now)))
         .order((outbox::next_attempt_at, outbox::id))
         .select(Entry::as_select())
         .for_update()

@@ -36,6 +36,7 @@ diesel::table! {
         signup_password_hash -> Nullable<Text>,
         updated_at -> Nullable<Timestamptz>,
         invited -> Bool,
+        language -> Nullable<Text>,
     }
 }
 
@@ -84,6 +85,8 @@ diesel::table! {
         last_error -> Nullable<Text>,
         next_attempt_at -> Nullable<Timestamptz>,
         failed_at -> Nullable<Timestamptz>,
+        language -> Nullable<Text>,
+        is_webhook -> Bool,
         created_at -> Timestamptz,
     }
 }

@@ -1,85 +1,116 @@
-//! `/check`: tells an app or a proxy who is signed in. It never sets a cookie.
+//! `/check`: tells an app or a proxy who is signed in. It never sets a cookie or rotates a token.
 
 use actix_web::http::StatusCode;
+use actix_web::http::header::{HeaderValue, LOCATION};
 use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
+use url::Url;
 
-use super::bearer::{self, Denial, Principal};
-use crate::config::Group;
+use super::halt::{self, Halt};
+use super::identify::{Denial, identify};
+use super::{gate, language, see_other};
 use crate::flows::Core;
+use crate::flows::clients::Rotation;
+use crate::flows::conditions::{Condition, Principal};
+use crate::refusal::Refusal;
 
 /// Stands for a missing username, which is at least three characters long. Every header is always
 /// sent, since some proxies otherwise pass on the one that the client made up.
-const NO_USERNAME: &str = "-";
+const NONE: &str = "-";
 const ALL_SCOPES: &str = "*";
 
-pub struct Realms(pub Vec<Data<Core>>);
+struct Question {
+    conditions: Vec<Condition>,
+    /// The proxy hands a refusal to the browser as it is.
+    redirects: bool,
+}
 
-pub async fn check(request: HttpRequest) -> HttpResponse {
-    let Principal { account, scopes } = match admit_in_any_realm(&request).await {
-        Ok(principal) => principal,
-        Err(denial) => return refuse(denial),
+impl Question {
+    fn read(core: &Core, query: &str) -> Self {
+        let mut question = Self { conditions: Vec::new(), redirects: false };
+        for (name, value) in url::form_urlencoded::parse(query.as_bytes()) {
+            match (&*name, &*value) {
+                ("redirect", "true" | "false") => question.redirects = value == "true",
+                ("secret" | "secret_id", _) if core.settings.tokens.allow_parameters => {}
+                (name, value) => question.conditions.push(Condition::parse(name, value)),
+            }
+        }
+        question
+    }
+}
+
+pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
+    let core = &core.across_realms();
+    let question = Question::read(core, request.query_string());
+    let identified = match identify(core, &request, Rotation::Never).await {
+        Ok(identified) => identified,
+        Err(denial) => return refuse(&denial),
     };
+    match gate::admit(core, &identified.principals, &question.conditions) {
+        Ok(principal) => describe(principal),
+        Err(denial) if !identified.has_token && gate::is_browsing(&request) => {
+            refuse_browser(core, &request, &identified.principals, &question, &denial)
+        }
+        Err(denial) => refuse(&denial),
+    }
+}
+
+fn describe(Principal { account, scopes, .. }: &Principal) -> HttpResponse {
+    let scopes = scopes.as_ref().map_or(ALL_SCOPES.into(), |scopes| scopes.join(" "));
     HttpResponse::Ok()
-        .insert_header(("X-Auth-Id", account.public_id))
-        .insert_header(("X-Auth-Realm", account.realm.as_str()))
-        .insert_header(("X-Auth-Email", account.email.as_str()))
-        .insert_header(("X-Auth-Username", account.username.as_deref().unwrap_or(NO_USERNAME)))
-        .insert_header(("X-Auth-Admin", account.admin.to_string()))
-        .insert_header((
-            "X-Auth-Scopes",
-            scopes.map_or(ALL_SCOPES.into(), |scopes| scopes.join(" ")),
-        ))
+        .insert_header(("x-auth-id", account.public_id))
+        .insert_header(("x-auth-realm", account.realm.as_str()))
+        .insert_header(("x-auth-email", account.email.as_str()))
+        .insert_header(("x-auth-username", account.username.as_deref().unwrap_or(NONE)))
+        .insert_header(("x-auth-admin", if account.admin { "true" } else { "false" }))
+        .insert_header(("x-auth-scopes", scopes))
         .finish()
 }
 
-/// A browser can be signed in to several realms. The first that meets the conditions answers.
-async fn admit_in_any_realm(request: &HttpRequest) -> Result<Principal, Denial> {
-    let Realms(realms) = request.app_data().expect("`routes` registers the realms");
-    let mut denial = Denial::NoCredentials;
-    for core in realms {
-        match admit(core, request).await {
-            Ok(principal) => return Ok(principal),
-            Err(fault @ Denial::Fault(_)) => return Err(fault),
-            Err(_) if matches!(denial, Denial::Forbidden | Denial::InsufficientScope(_)) => {}
-            Err(other) => denial = other,
-        }
-    }
-    Err(denial)
-}
-
-async fn admit(core: &Core, request: &HttpRequest) -> Result<Principal, Denial> {
-    let principal = bearer::identify(core, request).await?;
-    let Principal { account, scopes } = &principal;
-    for (condition, value) in url::form_urlencoded::parse(request.query_string().as_bytes()) {
-        let value = value.into_owned();
-        let is_met = match &*condition {
-            "admin" => value == account.admin.to_string(),
-            "realm" => value == account.realm,
-            "group" => (core.settings.groups.get(&value))
-                .is_some_and(|Group(realms)| realms.contains(&account.realm)),
-            "scope" if core.settings.tokens.scopes.contains(&value) => {
-                if scopes.as_ref().is_some_and(|scopes| !scopes.contains(&value)) {
-                    return Err(Denial::InsufficientScope(value));
-                }
-                true
-            }
-            "secret" | "secret_id" => core.settings.tokens.allow_parameters,
-            // A mistyped condition must not let everybody in.
-            _ => false,
-        };
-        if !is_met {
-            return Err(Denial::Forbidden);
-        }
-    }
-    Ok(principal)
-}
-
 /// nginx turns a 400 from here into a 500.
-fn refuse(denial: Denial) -> HttpResponse {
+fn refuse(denial: &Denial) -> HttpResponse {
     let mut response = denial.respond();
     if response.status() == StatusCode::BAD_REQUEST {
         *response.status_mut() = StatusCode::UNAUTHORIZED;
     }
     response
+}
+
+fn refuse_browser(
+    core: &Core,
+    request: &HttpRequest,
+    principals: &[Principal],
+    question: &Question,
+    denial: &Denial,
+) -> HttpResponse {
+    let wanted = original_url(core, request);
+    let way_in = gate::way_in(core, principals, &question.conditions, wanted.as_deref());
+    match way_in {
+        Some(url) if question.redirects => see_other(&url),
+        None if question.redirects => {
+            let core = language::choose(core, request, principals.first().map(|who| &who.account));
+            halt::page_for(&core, &Halt::refused(&core, &Refusal::NotAllowed))
+        }
+        _ => {
+            // nginx cannot build this URL by itself, having no way to escape one.
+            let mut response = refuse(denial);
+            if let Some(url) = way_in.and_then(|url| HeaderValue::try_from(url).ok()) {
+                response.headers_mut().insert(LOCATION, url);
+            }
+            response
+        }
+    }
+}
+
+/// Any client can send these headers, so the result counts for no more than a `return_to` does.
+fn original_url(core: &Core, request: &HttpRequest) -> Option<String> {
+    let header = |name| str::from_utf8(request.headers().get(name)?.as_bytes()).ok();
+    // A form cannot be sent again by a redirect.
+    if !matches!(header("x-forwarded-method"), None | Some("GET" | "HEAD")) {
+        return None;
+    }
+    let (scheme, path) = (header("x-forwarded-proto")?, header("x-forwarded-uri")?);
+    let url = Url::parse(&format!("{scheme}://{}{path}", header("x-forwarded-host")?)).ok()?;
+    // A host that gets no cookie would send the user round in a circle.
+    core.settings.cookie_reaches(url.host_str()?).then(|| url.into())
 }

@@ -5,7 +5,9 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use actix_web::HttpRequest;
 use actix_web::http::header::{USER_AGENT, X_FORWARDED_FOR};
 
+use super::cookies;
 use crate::config::Network;
+use crate::error::Error;
 use crate::flows::Core;
 use crate::flows::caller::{Caller, Channel};
 
@@ -14,13 +16,16 @@ const MAX_USER_AGENT: usize = 300;
 /// Not signed in, so far.
 pub fn caller(core: &Core, request: &HttpRequest, channel: Channel) -> Caller {
     let ip = ip(request, &core.settings.trusted_proxies);
-    Caller {
-        channel,
-        ip,
-        user_agent: user_agent(request),
-        device_marks: Vec::new(),
-        signed_in: None,
-    }
+    Caller::new(channel, ip, user_agent(request))
+}
+
+/// With what its cookies say.
+pub async fn browser(core: &Core, request: &HttpRequest) -> Result<Caller, Error> {
+    Ok(Caller {
+        device_marks: cookies::device_marks(core, request),
+        signed_in: cookies::signed_in(core, request).await?,
+        ..caller(core, request, Channel::Browser)
+    })
 }
 
 /// Each proxy appends the address that it heard from, and whatever stands further left came from

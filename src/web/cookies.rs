@@ -2,21 +2,17 @@
 
 use std::time::Duration;
 
-use actix_web::body::MessageBody;
 use actix_web::cookie::{Cookie, SameSite};
-use actix_web::dev::{ServiceRequest, ServiceResponse};
-use actix_web::http::header::{COOKIE, HeaderMap, HeaderValue};
-use actix_web::middleware::Next;
-use actix_web::{HttpRequest, HttpResponse};
+use actix_web::http::header::{COOKIE, HeaderValue};
+use actix_web::{HttpMessage, HttpRequest, HttpResponse};
 
-use super::{core_of, passing};
 use crate::config::DEFAULT_REALM;
 use crate::crypto::opaque::SessionToken;
 use crate::error::Error;
 use crate::flows::Core;
 use crate::flows::access::Grant;
 use crate::flows::caller::SignedIn;
-use crate::store::sessions::Key;
+use crate::store::sessions::{Key, Session};
 
 const SESSION: &str = "session";
 const DEVICE: &str = "device";
@@ -27,28 +23,50 @@ const LONGEST_COOKIE: Duration = Duration::from_secs(400 * 24 * 60 * 60);
 /// trying; more are an attempt to make us work.
 const MAX_NAMESAKES: usize = 4;
 
+/// The `Cookie` lines as the browser sent them, where the request no longer has them.
+pub struct Sent(pub Vec<HeaderValue>);
+
 /// `__Host-` keeps a neighbouring host, or a page over plain HTTP, from planting one.
 pub fn name(core: &Core, purpose: &str) -> String {
-    let prefix = if core.urls.is_https() { "__Host-" } else { "" };
+    name_with("__Host-", core, purpose)
+}
+
+/// That of the session cookie which `sessions.cookie_domain` shares with other hosts.
+fn shared_name(core: &Core) -> Option<String> {
+    core.settings.sessions.cookie_domain.as_ref().map(|_| name_with("__Secure-", core, SESSION))
+}
+
+fn name_with(prefix: &str, core: &Core, purpose: &str) -> String {
+    let prefix = if core.urls.is_https() { prefix } else { "" };
     match core.realm.name.as_str() {
-        DEFAULT_REALM => format!("{prefix}doorstep_{purpose}"),
-        realm => format!("{prefix}doorstep_{realm}_{purpose}"),
+        DEFAULT_REALM => [prefix, "doorstep_", purpose].concat(),
+        realm => [prefix, "doorstep_", realm, "_", purpose].concat(),
     }
 }
 
 /// Goes by the raw bytes: actix gives up on all cookies if one is odd, and decodes names.
-fn values<'a>(headers: &'a HeaderMap, name: &'a str) -> impl Iterator<Item = &'a str> {
-    headers
-        .get_all(COOKIE)
+pub fn values(request: &HttpRequest, name: &str) -> Vec<String> {
+    let extensions = request.extensions();
+    let lines =
+        extensions.get::<Sent>().map_or(request.headers().get_all(COOKIE), |sent| sent.0.iter());
+    lines
         .flat_map(|line| line.as_bytes().split(|&byte| byte == b';'))
-        .filter_map(move |pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="))
-        .filter_map(|value| str::from_utf8(value).ok())
+        .filter_map(|pair| pair.trim_ascii().strip_prefix(name.as_bytes())?.strip_prefix(b"="))
+        .filter_map(|value| String::from_utf8(value.into()).ok())
+        .take(MAX_NAMESAKES)
+        .collect()
+}
+
+/// One from before `sessions.cookie_domain` was set still counts.
+fn session_tokens(core: &Core, request: &HttpRequest) -> Vec<SessionToken> {
+    let own = name(core, SESSION);
+    let shared = shared_name(core).filter(|shared| *shared != own);
+    let values = [own].into_iter().chain(shared).flat_map(|name| values(request, &name));
+    values.filter_map(|value| SessionToken::parse(&value)).collect()
 }
 
 pub async fn signed_in(core: &Core, request: &HttpRequest) -> Result<Option<SignedIn>, Error> {
-    let name = name(core, SESSION);
-    let tokens = values(request.headers(), &name).filter_map(SessionToken::parse);
-    for token in tokens.take(MAX_NAMESAKES) {
+    for token in session_tokens(core, request) {
         if let Some(signed_in) = SignedIn::find(core, Key::Cookie(&token.digest())).await? {
             return Ok(Some(signed_in));
         }
@@ -57,26 +75,52 @@ pub async fn signed_in(core: &Core, request: &HttpRequest) -> Result<Option<Sign
 }
 
 pub fn device_marks(core: &Core, request: &HttpRequest) -> Vec<String> {
-    values(request.headers(), &name(core, DEVICE)).take(MAX_NAMESAKES).map(Into::into).collect()
+    values(request, &name(core, DEVICE))
 }
 
 pub fn set_session(core: &Core, response: &mut HttpResponse, grant: &Grant) {
-    write(core, response, SESSION, grant.token.expose(), grant.remember_for);
-    write(core, response, DEVICE, &grant.device_mark, Some(LONGEST_COOKIE));
+    write_session(core, response, grant.token.expose(), grant.remember_for);
+    add(response, &build(core, name(core, DEVICE), &grant.device_mark, Some(LONGEST_COOKIE)));
 }
 
 pub fn clear_session(core: &Core, response: &mut HttpResponse) {
-    write(core, response, SESSION, "", Some(Duration::ZERO));
+    write_session(core, response, "", Some(Duration::ZERO));
 }
 
-fn write(
+/// Hands a session from before `sessions.cookie_domain` was set to the other hosts too. Otherwise
+/// they would send its browser to sign in, and the sign-in page would send it straight back.
+pub fn share_session(
     core: &Core,
+    request: &HttpRequest,
+    session: &Session,
     response: &mut HttpResponse,
-    purpose: &str,
-    value: &str,
-    max_age: Option<Duration>,
 ) {
-    let mut cookie = Cookie::build(name(core, purpose), value)
+    let mut tokens = session_tokens(core, request).into_iter();
+    let token = tokens.find(|token| token.digest().is(&session.token_digest));
+    if let Some(token) = token.filter(|_| shared_name(core).is_some()) {
+        let time_left = (session.expires_at - core.now()).to_std().ok();
+        write_session(core, response, token.expose(), time_left.filter(|_| session.remembered));
+    }
+}
+
+fn write_session(core: &Core, response: &mut HttpResponse, value: &str, max_age: Option<Duration>) {
+    if shared_name(core).is_some() {
+        add(response, &build(core, name(core, SESSION), "", Some(Duration::ZERO)));
+    }
+    add(response, &session_cookie(core, value, max_age));
+}
+
+pub fn session_cookie(core: &Core, value: &str, max_age: Option<Duration>) -> Cookie<'static> {
+    let mut cookie =
+        build(core, shared_name(core).unwrap_or_else(|| name(core, SESSION)), value, max_age);
+    if let Some(domain) = &core.settings.sessions.cookie_domain {
+        cookie.set_domain(domain.clone());
+    }
+    cookie
+}
+
+fn build(core: &Core, name: String, value: &str, max_age: Option<Duration>) -> Cookie<'static> {
+    let mut cookie = Cookie::build(name, value.to_owned())
         .path("/")
         .http_only(true)
         .secure(core.urls.is_https())
@@ -84,29 +128,9 @@ fn write(
         .same_site(SameSite::Lax)
         .finish();
     cookie.set_max_age(max_age.and_then(|age| age.try_into().ok()));
-    response.add_cookie(&cookie).expect("the name and the value are letters and digits");
+    cookie
 }
 
-/// Leaves actix-session a `Cookie` header that it can read, with no impostor of its own cookie.
-pub async fn keep_only_ours(
-    mut request: ServiceRequest,
-    next: Next<impl MessageBody>,
-) -> actix_web::Result<ServiceResponse<impl MessageBody>> {
-    let core = core_of(request.request());
-    let passing_name = name(&core, passing::COOKIE);
-    let plain = [name(&core, SESSION), name(&core, DEVICE)];
-    let plain = plain.iter().flat_map(|name| {
-        let values = values(request.headers(), name);
-        let well_formed =
-            values.filter(|value| value.bytes().all(|byte| byte.is_ascii_alphanumeric()));
-        well_formed.map(move |value| format!("{name}={value}"))
-    });
-    let passing = values(request.headers(), &passing_name)
-        .take(MAX_NAMESAKES)
-        .map(|value| format!("{passing_name}={value}"))
-        .find(|pair| passing::is_genuine(&core, pair));
-
-    let ours = HeaderValue::try_from(plain.chain(passing).collect::<Vec<_>>().join("; "));
-    request.headers_mut().insert(COOKIE, ours.unwrap_or(HeaderValue::from_static("")));
-    next.call(request).await
+fn add(response: &mut HttpResponse, cookie: &Cookie<'_>) {
+    response.add_cookie(cookie).expect("the name and the value are letters and digits");
 }

@@ -7,12 +7,14 @@ use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::StatusCode;
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue, RETRY_AFTER};
 use actix_web::middleware::Next;
-use actix_web::{HttpRequest, HttpResponse, ResponseError};
+use actix_web::{HttpMessage, HttpResponse, ResponseError};
 use askama::Template;
 
+use super::language::{self, Chosen};
 use super::page::{HTML, Page};
 use super::{core_of, refusals, request_log, see_other};
 use crate::error::Error;
+use crate::flows::Core;
 use crate::refusal::Refusal;
 use crate::words::{Words, whole_seconds};
 
@@ -20,8 +22,16 @@ use crate::words::{Words, whole_seconds};
 pub enum Halt {
     #[error("redirected")]
     Redirect(String),
+    /// With a text that stands in place of the problem's own.
     #[error("{}", .0.wording)]
-    Problem(Problem),
+    Problem(Problem, Option<String>),
+}
+
+impl Halt {
+    /// For a refusal that has no form to stand in.
+    pub fn refused(core: &Core, refusal: &Refusal) -> Self {
+        Self::Problem(Problem::REFUSED, Some(refusals::message(&core.words, refusal)))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,8 +42,6 @@ pub struct Problem {
     /// A way forward: the wording of a button, and its path.
     remedy: Option<(&'static str, &'static str)>,
     pub wait: Option<Duration>,
-    /// Its text, in place of that of `wording`.
-    refusal: Option<Refusal>,
 }
 
 impl Problem {
@@ -64,23 +72,16 @@ impl Problem {
     pub const UNKNOWN_APP: Self = Self::new(StatusCode::BAD_REQUEST, "unknown-app");
     pub const OTHER_BROWSER: Self = Self::new(StatusCode::FORBIDDEN, "other-browser");
     pub const WRONG_METHOD: Self = Self::new(StatusCode::METHOD_NOT_ALLOWED, "wrong-method");
+    pub const REFUSED: Self = Self::new(StatusCode::FORBIDDEN, "refused");
     const FAULT: Self = Self::new(StatusCode::INTERNAL_SERVER_ERROR, "fault");
 
     const fn new(status: StatusCode, wording: &'static str) -> Self {
-        Self { status, wording, remedy: None, wait: None, refusal: None }
-    }
-
-    /// For a refusal that has no form to stand in.
-    pub const fn refused(refusal: Refusal) -> Self {
-        Self { refusal: Some(refusal), ..Self::new(StatusCode::FORBIDDEN, "refused") }
+        Self { status, wording, remedy: None, wait: None }
     }
 
     pub fn text(&self, words: &Words) -> String {
         let wait = [("wait", words.duration(self.wait.unwrap_or_default()).into())];
-        match self.refusal {
-            Some(refusal) => refusals::message(words, refusal),
-            None => words.with(&format!("{}-text", self.wording), wait),
-        }
+        words.with(&format!("{}-text", self.wording), wait)
     }
 
     pub const fn retry_in(self, wait: Duration) -> Self {
@@ -100,7 +101,7 @@ pub fn report(fault: &Error) -> Problem {
 
 impl From<Problem> for Halt {
     fn from(problem: Problem) -> Self {
-        Self::Problem(problem)
+        Self::Problem(problem, None)
     }
 }
 
@@ -110,12 +111,25 @@ impl From<Error> for Halt {
     }
 }
 
+impl From<diesel::result::Error> for Halt {
+    fn from(cause: diesel::result::Error) -> Self {
+        Error::from(cause).into()
+    }
+}
+
+/// So that a host app's handler can use `?`. The cause goes to the log, and not to the client.
+impl ResponseError for Error {
+    fn error_response(&self) -> HttpResponse {
+        Halt::from(report(self)).error_response()
+    }
+}
+
 impl ResponseError for Halt {
     /// Has no body yet: [`show_problems`] adds it, having the wording at hand.
     fn error_response(&self) -> HttpResponse {
         let problem = match self {
             Self::Redirect(location) => return see_other(location),
-            Self::Problem(problem) => problem,
+            Self::Problem(problem, _) => problem,
         };
         let mut response = HttpResponse::build(problem.status);
         if let Some(wait) = problem.wait {
@@ -140,31 +154,45 @@ pub async fn show_problems(
     next: Next<impl MessageBody + 'static>,
 ) -> actix_web::Result<ServiceResponse> {
     let response = next.call(request).await?.map_into_boxed_body();
-    let problem = match response.response().error().and_then(|error| error.as_error()) {
-        Some(&Halt::Problem(problem)) => problem,
+    let halt = match response.response().error().and_then(|error| error.as_error()) {
+        Some(halt @ Halt::Problem(..)) => halt,
         // actix answers so by itself, with no body.
         _ if response.status() == StatusCode::METHOD_NOT_ALLOWED
             && !response.headers().contains_key(CONTENT_TYPE) =>
         {
-            Problem::WRONG_METHOD
+            &Problem::WRONG_METHOD.into()
         }
         _ => return Ok(response),
     };
-    let html = render(response.request(), problem).unwrap_or_default();
-    Ok(response.map_body(|head, _| {
+    let request = response.request();
+    let chosen = request.extensions().get().map(|Chosen(core)| core.clone());
+    let core = chosen.unwrap_or_else(|| language::choose(&core_of(request), request, None));
+    let html = render(&core, halt, request_log::id(request));
+    let mut response = response.map_body(|head, _| {
         head.headers.insert(CONTENT_TYPE, HeaderValue::from_static(HTML));
         BoxBody::new(html)
-    }))
+    });
+    response.response_mut().extensions_mut().insert(Page::bare(&core).facts());
+    Ok(response)
 }
 
-fn render(request: &HttpRequest, problem: Problem) -> askama::Result<String> {
-    let core = core_of(request);
-    let page = ProblemPage {
-        page: &Page::bare(&core),
-        title: core.words.get(&format!("{}-title", problem.wording)),
-        text: problem.text(&core.words),
-        remedy: problem.remedy.filter(|(_, path)| core.urls.offers(path)),
-        request_id: request_log::id(request).filter(|_| problem.status.is_server_error()),
+/// For where no handler of ours has failed, so that [`show_problems`] will not step in.
+pub fn page_for(core: &Core, halt: &Halt) -> HttpResponse {
+    let mut response = halt.error_response().set_body(BoxBody::new(render(core, halt, None)));
+    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(HTML));
+    response
+}
+
+fn render(core: &Core, halt: &Halt, request_id: Option<String>) -> String {
+    let Halt::Problem(problem, text) = halt else {
+        return String::new();
     };
-    page.render()
+    let page = ProblemPage {
+        page: &Page::bare(core),
+        title: core.words.get(&format!("{}-title", problem.wording)),
+        text: text.clone().unwrap_or_else(|| problem.text(&core.words)),
+        remedy: problem.remedy.filter(|(_, path)| core.urls.offers(path)),
+        request_id: request_id.filter(|_| problem.status.is_server_error()),
+    };
+    page.render().unwrap_or_default()
 }

@@ -11,7 +11,7 @@ use crate::config::AllowedRedirect;
 use crate::flows::Core;
 
 const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; \
-    connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+    font-src 'self'; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 /// For a form that leads to a provider, whose hosts are not known ahead.
 pub fn let_forms_lead_anywhere(response: &mut HttpResponse) {
@@ -26,13 +26,9 @@ impl SecurityHeaders {
     pub fn new(core: &Core) -> Self {
         // Browsers apply `form-action` to the redirect after a form as well.
         let settings = &core.settings;
-        let defaults = [
-            &settings.token_api.default_confirm_success_url,
-            &settings.token_api.default_password_reset_url,
-        ];
-        let defaults = defaults
-            .into_iter()
-            .flatten()
+        let defaults = settings
+            .token_api
+            .default_urls()
             .filter_map(|url| AllowedRedirect::try_from(url.clone()).ok());
         let targets: String =
             settings.allowed_redirects.iter().cloned().chain(defaults).map(csp_source).collect();

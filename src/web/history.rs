@@ -4,7 +4,7 @@ use actix_web::HttpRequest;
 
 use super::query_value;
 use crate::error::Error;
-use crate::flows::{Core, devices};
+use crate::flows::{Core, access, devices};
 use crate::store::accounts::Account;
 use crate::store::events::{self, Recorded};
 use crate::store::sessions::{self, Session};
@@ -72,10 +72,11 @@ pub async fn activity_of(
 
 pub fn line(core: &Core, event: &Recorded, reader: Reader) -> Line {
     let (words, text) = (&core.words, |key| event.detail[key].as_str().unwrap_or(""));
-    let provider = |name| core.provider(name).map_or(name, |provider| provider.label.as_str());
+    let provider = |name| core.provider_label(name);
     let (id, provider) = match (event.kind.as_str(), text("by")) {
         ("operated", _) => (format!("event-{}", text("action")), ""),
         ("signed_in", "password") => ("event-signed_in-password".into(), ""),
+        ("signed_in", access::BY_HOST) => ("event-signed_in-host".into(), ""),
         ("signed_in", by) if by.ends_with(" link") => ("event-signed_in-link".into(), ""),
         ("signed_in", by) => ("event-signed_in-provider".into(), provider(by)),
         (kind, _) => (format!("event-{kind}"), provider(text("provider"))),

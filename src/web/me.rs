@@ -4,28 +4,30 @@ use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
 use serde_json::json;
 
-use super::bearer::{self, Denial};
+use super::identify::{self, Denial};
 use crate::error::Error;
-use crate::flows::Core;
+use crate::flows::{Core, hooks};
 use crate::store::accounts::Account;
 use crate::store::pictures;
 use crate::urls::paths;
 
 pub async fn describe(core: Data<Core>, request: HttpRequest) -> HttpResponse {
-    bearer::identify(&core, &request).await.map_or_else(Denial::respond, |principal| {
-        let account = principal.account;
-        let picture =
-            picture_path(&core, &account).map(|path| format!("{}{path}", core.urls.origin()));
-        HttpResponse::Ok().json(json!({
-            "id": account.public_id,
-            "realm": account.realm,
-            "email": account.email,
-            "username": account.username,
-            "admin": account.admin,
-            "created_at": account.created_at,
-            "picture_url": picture,
-        }))
-    })
+    let account = match identify::account(&core, &request).await {
+        Ok(account) => account,
+        Err(denial) => return denial.respond(),
+    };
+    let picture = picture_path(&core, &account).map(|path| format!("{}{path}", core.urls.origin()));
+    let mut json = json!({
+        "id": account.public_id,
+        "realm": account.realm,
+        "email": account.email,
+        "username": account.username,
+        "admin": account.admin,
+        "created_at": account.created_at,
+        "picture_url": picture,
+    });
+    hooks::add_fields(&core, &account, &mut json).await;
+    HttpResponse::Ok().json(json)
 }
 
 /// Changes whenever the picture does.
@@ -36,7 +38,7 @@ pub fn picture_path(core: &Core, account: &Account) -> Option<String> {
 
 pub async fn picture(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     let find = async {
-        let account = bearer::identify(&core, &request).await?.account;
+        let account = identify::account(&core, &request).await?;
         let mut conn = core.db.connection().await?;
         Ok::<_, Denial>(pictures::find(&mut conn, account.id).await.map_err(Error::from)?)
     };

@@ -2,33 +2,41 @@
 
 mod admin;
 mod assets;
-mod bearer;
 mod check;
 mod client;
 mod cookies;
 mod dev_mail;
 mod form;
+mod gate;
 mod halt;
 mod headers;
 mod health;
 mod history;
+mod identify;
+mod inquiry;
+mod isolate;
+mod language;
 mod me;
 mod page;
 mod pages;
 mod passing;
 mod refusals;
+pub mod replace;
 mod request_log;
 mod routes;
 mod token_api;
 mod upload;
 mod visit;
+pub mod vouch;
 
 use actix_web::http::header::LOCATION;
 use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
 
+pub use self::cookies::session_cookie;
 pub use self::dev_mail::dev_inbox;
 use self::halt::Halt;
+pub use self::inquiry::Inquiry;
 pub use self::refusals::message as refusal_message;
 pub use self::routes::routes;
 use crate::flows::Core;

@@ -6,7 +6,8 @@ use askama::Template;
 use fluent_bundle::FluentValue;
 
 use super::form::Fields;
-use super::{Reply, assets, refusals};
+use super::replace::Facts;
+use super::{Reply, refusals};
 use crate::error::Context;
 use crate::flows::Core;
 use crate::refusal::Refusal;
@@ -51,13 +52,32 @@ impl<'a> Page<'a> {
                 | Refusal::SignUpClosed
                 | Refusal::SignedIn
                 | Refusal::NotRecent
+                | Refusal::ByHost(_)
                 | Refusal::Locked,
             ) => StatusCode::FORBIDDEN,
             Some(Refusal::PictureTooLarge) => StatusCode::PAYLOAD_TOO_LARGE,
             Some(_) => StatusCode::UNPROCESSABLE_ENTITY,
         };
         let html = template.render().context("cannot render a page")?;
-        Ok(HttpResponse::build(status).content_type(HTML).body(html))
+        let mut response = HttpResponse::build(status).content_type(HTML).body(html);
+        response.extensions_mut().insert(self.facts());
+        Ok(response)
+    }
+
+    pub fn facts(&self) -> Facts {
+        let error = |refusal| {
+            let field = refusals::field(refusal).unwrap_or("");
+            (field.into(), refusals::message(&self.core.words, refusal))
+        };
+        let values = self.fields.clone().into_pairs();
+        Facts {
+            language: self.core.words.language().into(),
+            account: self.account.map(Account::for_host),
+            csrf: self.csrf.clone(),
+            flash: self.flash.clone(),
+            errors: self.refusals.iter().map(error).collect(),
+            values: values.filter(|(name, _)| !name.contains("password")).collect(),
+        }
     }
 
     pub fn t(&self, id: &str) -> String {
@@ -80,9 +100,8 @@ impl<'a> Page<'a> {
         self.core.urls.offers(path)
     }
 
-    /// The realm's own, if it has pages.
     pub fn home(&self) -> String {
-        if self.offers(paths::HOME) { self.path(paths::HOME) } else { self.site_path(paths::HOME) }
+        self.core.home()
     }
 
     /// A link to `path`, from where the user is to come back to `target`.
@@ -96,7 +115,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn asset(&self, name: &str) -> String {
-        assets::url(&self.core.urls, name)
+        self.core.assets.path(&self.core.urls, name)
     }
 
     pub fn password_hint(&self) -> String {
@@ -118,11 +137,11 @@ impl<'a> Page<'a> {
 
     /// Focus goes there, which makes a screen reader announce it without any script.
     pub fn has_first_error(&self, name: &str) -> bool {
-        self.refusals.iter().find_map(|&refusal| refusals::field(refusal)) == Some(name)
+        self.refusals.iter().find_map(refusals::field) == Some(name)
     }
 
     fn error_for(&self, field: Option<&str>) -> Option<String> {
-        let refusal = self.refusals.iter().find(|&&refusal| refusals::field(refusal) == field)?;
-        Some(refusals::message(&self.core.words, *refusal))
+        let refusal = self.refusals.iter().find(|refusal| refusals::field(refusal) == field)?;
+        Some(refusals::message(&self.core.words, refusal))
     }
 }

@@ -4,7 +4,7 @@ use crate::refusal::{Refusal, Weakness};
 use crate::words::Words;
 
 /// `None` for one that concerns the whole form.
-pub fn field(refusal: Refusal) -> Option<&'static str> {
+pub fn field(refusal: &Refusal) -> Option<&'static str> {
     use Refusal::*;
     match refusal {
         EmailMissing
@@ -35,9 +35,10 @@ pub fn field(refusal: Refusal) -> Option<&'static str> {
     }
 }
 
-pub fn message(words: &Words, refusal: Refusal) -> String {
+pub fn message(words: &Words, refusal: &Refusal) -> String {
     use Refusal::*;
-    let id = match refusal {
+    let id = match *refusal {
+        ByHost(ref message) => return message.clone(),
         EmailUnusualCharacter(character) => {
             return words.with("email-unusual", [("character", character.to_string().into())]);
         }
@@ -101,6 +102,8 @@ pub fn message(words: &Words, refusal: Refusal) -> String {
         ConnectFirst => "connect-first",
         ConnectedAlready => "connected-already",
         LastWayIn => "last-way-in",
+        UnknownLanguage => "unknown-language",
+        NotAllowed => "not-allowed",
         SignedOut => "signed-out",
         SignedIn => "sign-out-first",
         NotRecent => "not-recent",

@@ -6,14 +6,15 @@ use actix_web::web::{self, Data, ServiceConfig, resource};
 use actix_web::{FromRequest, Handler, Resource, Responder, Route, guard};
 
 use super::pages::{self, link, provider};
+use super::replace::{self, Replacers};
 use super::{
-    assets, check, cookies, dev_mail, halt, headers, health, me, passing, request_log, token_api,
+    assets, check, dev_mail, halt, headers, health, isolate, me, passing, request_log, token_api,
 };
 use crate::flows::Core;
 use crate::urls::paths;
 
-pub fn routes(core: &Core) -> impl HttpServiceFactory + use<> {
-    let realms: Vec<_> = core.all_realms().into_iter().map(Data::new).collect();
+pub fn routes(core: &Core, replacers: &Data<Replacers>) -> impl HttpServiceFactory + use<> {
+    let realms: Vec<_> = core.all_realms().map(Data::new).collect();
     let scope = web::scope(core.urls.site_prefix())
         .service(resource("/check").route(get(check::check)))
         .service(resource("/healthz").route(get(health::alive)))
@@ -27,8 +28,9 @@ pub fn routes(core: &Core) -> impl HttpServiceFactory + use<> {
         .default_service(web::to(link::not_found))
         .app_data(Data::new(headers::SecurityHeaders::new(core)))
         .app_data(realms[0].clone())
-        .app_data(check::Realms(realms))
+        .app_data(replacers.clone())
         .wrap(from_fn(halt::show_problems))
+        .wrap(from_fn(replace::bodies))
         .wrap(from_fn(headers::add))
         .wrap(from_fn(request_log::log))
 }
@@ -53,9 +55,7 @@ fn of_realm(config: &mut ServiceConfig, core: &Data<Core>) {
 
 /// Makes a resource a page of this realm, with the realm's cookies.
 pub fn with_cookies(page: Resource, core: &Data<Core>) -> impl HttpServiceFactory + use<> {
-    page.app_data(core.clone())
-        .wrap(passing::middleware(core))
-        .wrap(from_fn(cookies::keep_only_ours))
+    page.app_data(core.clone()).wrap(passing::middleware(core)).wrap(from_fn(isolate::from_host))
 }
 
 /// GET and HEAD.

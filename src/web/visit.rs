@@ -2,11 +2,11 @@
 
 use std::pin::Pin;
 
-use actix_web::web::Data;
-use actix_web::{FromRequest, HttpRequest, HttpResponse, dev};
+use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, dev};
 
 use super::form::Form;
 use super::halt::{Halt, Problem};
+use super::language::{self, Chosen};
 use super::page::Page;
 use super::passing::Passing;
 use super::{client, cookies, core_of, query_value, see_other};
@@ -21,7 +21,7 @@ use crate::store::accounts::Account;
 use crate::urls::paths;
 
 pub struct Visit {
-    pub core: Data<Core>,
+    pub core: Core,
     pub caller: Caller,
     pub passing: Passing,
     pub request: HttpRequest,
@@ -35,11 +35,10 @@ impl FromRequest for Visit {
         let request = request.clone();
         Box::pin(async move {
             let core = core_of(&request);
-            let caller = Caller {
-                device_marks: cookies::device_marks(&core, &request),
-                signed_in: cookies::signed_in(&core, &request).await?,
-                ..client::caller(&core, &request, Channel::Browser)
-            };
+            let caller = client::browser(&core, &request).await?;
+            let account = caller.signed_in.as_ref().map(|signed_in| &signed_in.account);
+            let core = language::choose(&core, &request, account);
+            request.extensions_mut().insert(Chosen(core.clone()));
             Ok(Self { core, caller, passing: Passing::of(&request), request })
         })
     }
@@ -86,7 +85,8 @@ impl Visit {
 
     /// For a refusal that comes before there is a form to show it in.
     pub fn halt_for(&self, refusal: Refusal) -> Halt {
-        self.refusals_in(refusal.into()).err().unwrap_or(Problem::refused(refusal).into())
+        let plain = Halt::refused(&self.core, &refusal);
+        self.refusals_in(refusal.into()).err().unwrap_or(plain)
     }
 
     /// Sends a visitor to sign in, and afterwards back to `path`.
@@ -156,7 +156,7 @@ impl Visit {
 
     pub fn go_to(&self, target: Option<ReturnTo>) -> HttpResponse {
         self.keep_return_to(None);
-        target.map_or_else(|| self.redirect(paths::HOME), |target| see_other(target.as_str()))
+        see_other(&target.map_or_else(|| self.core.home(), |target| target.as_str().into()))
     }
 
     /// Hands the browser its new session, and sends it onward.

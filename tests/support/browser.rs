@@ -32,6 +32,11 @@ impl Browser {
         browser
     }
 
+    /// Asks for pages, and not just for anything.
+    pub fn browsing(&self) -> Self {
+        self.with_header("accept", "text/html,*/*;q=0.8")
+    }
+
     pub fn with_bearer(&self, token: &str) -> Self {
         self.with_header("authorization", &format!("Bearer {token}"))
     }
@@ -49,7 +54,15 @@ impl Browser {
     /// Goes to this browser's site, whichever host `target` names.
     pub fn request(&self, method: Method, target: &str) -> RequestBuilder {
         let url = Url::parse(&self.site).unwrap().join(target).unwrap();
-        let url = format!("{}{}", self.site, &url[Position::BeforePath..]);
+        self.build(method, &url[Position::BeforePath..])
+    }
+
+    pub fn request_as_written(&self, path: &str) -> RequestBuilder {
+        self.build(Method::GET, path)
+    }
+
+    fn build(&self, method: Method, path: &str) -> RequestBuilder {
+        let url = format!("{}{path}", self.site);
         let request = self.client.request(method, url).header(COOKIE, self.cookie_header());
         self.headers.iter().fold(request, |request, (name, value)| request.header(*name, value))
     }

@@ -1,31 +1,18 @@
 //! Real Chromium, driven through chromedriver.
 
-use std::net::TcpListener;
-use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
-use nix::sys::signal::{Signal, killpg};
-use nix::unistd::Pid;
 use serde_json::json;
 
+use super::program::{Program, free_port};
 use super::{Folder, eventually};
 
 pub struct Chromium {
     pub client: Client,
-    _driver: Driver,
-}
-
-/// In a process group of its own, so that the browser ends with it even when a test panics.
-struct Driver(Child, Folder);
-
-impl Drop for Driver {
-    fn drop(&mut self) {
-        let _ = killpg(Pid::from_raw(self.0.id().cast_signed()), Signal::SIGKILL);
-        let _ = self.0.wait();
-    }
+    _driver: (Program, Folder),
 }
 
 fn find(variable: &str, names: &[&str]) -> PathBuf {
@@ -39,14 +26,12 @@ fn find(variable: &str, names: &[&str]) -> PathBuf {
 
 impl Chromium {
     pub async fn start(javascript: bool) -> Self {
-        let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-        let (mut command, folder) =
-            (Command::new(find("CHROMEDRIVER", &["chromedriver"])), Folder::new());
+        let (port, folder) = (free_port(), Folder::new());
+        let mut command = Command::new(find("CHROMEDRIVER", &["chromedriver"]));
         command.arg(format!("--port={port}")).env("TMPDIR", folder.join(""));
-        command.stdout(Stdio::null()).stderr(Stdio::null()).process_group(0);
-        let driver = Driver(command.spawn().unwrap(), folder);
+        let driver = Program::start(&mut command, &folder, port).await;
 
-        let profile = format!("--user-data-dir={}", driver.1.join("profile").display());
+        let profile = format!("--user-data-dir={}", folder.join("profile").display());
         let mut arguments = vec![
             &profile,
             "--headless",
@@ -66,14 +51,11 @@ impl Chromium {
             "prefs": { "profile.managed_default_content_settings.javascript": if javascript { 1 } else { 2 } },
         });
 
-        let address = format!("127.0.0.1:{port}");
-        eventually("chromedriver", async || tokio::net::TcpStream::connect(&address).await.ok())
-            .await;
         let mut builder = ClientBuilder::new(HttpConnector::new());
         builder.capabilities([("goog:chromeOptions".to_owned(), options)].into_iter().collect());
         Self {
-            client: builder.connect(&format!("http://{address}")).await.unwrap(),
-            _driver: driver,
+            client: builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap(),
+            _driver: (driver, folder),
         }
     }
 

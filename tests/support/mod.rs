@@ -4,6 +4,7 @@ mod client;
 mod page;
 pub mod postgres;
 mod process;
+pub mod program;
 mod provider;
 mod runner;
 mod site;

@@ -5,9 +5,10 @@ use std::net::TcpListener;
 use std::sync::{Arc, Mutex};
 
 use actix_web::dev::ServerHandle;
+use actix_web::web::ServiceConfig;
 use actix_web::{App, HttpServer};
 use chrono::{DateTime, Utc};
-use doorstep::{Clock, Config, Doorstep};
+use doorstep::{Builder, Clock, Config, Doorstep};
 
 use super::postgres::{self, Database};
 use super::smtp::{MailServer, Security};
@@ -19,6 +20,13 @@ impl Clock for TestClock {
     fn now(&self) -> DateTime<Utc> {
         *self.0.lock().unwrap()
     }
+}
+
+/// Registers the routes of the app that Doorstep is inside.
+type Host = fn(&mut ServiceConfig, &Doorstep);
+
+fn alone(config: &mut ServiceConfig, doorstep: &Doorstep) {
+    config.service(doorstep.routes());
 }
 
 pub struct Site {
@@ -38,14 +46,28 @@ impl Site {
 
     /// `settings` are lines of `dotted.key = value`. An empty value takes a default away.
     pub async fn with(settings: &str) -> Self {
+        Self::inside(settings, |builder| builder, alone).await
+    }
+
+    pub async fn customised(customise: impl FnOnce(Builder) -> Builder) -> Self {
+        Self::inside("", customise, alone).await
+    }
+
+    pub async fn inside(
+        settings: &str,
+        customise: impl FnOnce(Builder) -> Builder,
+        host: Host,
+    ) -> Self {
         let clock = TestClock(Mutex::new("2030-01-01T12:00:00Z".parse().unwrap()));
         let (database, smtp) = (Database::create().await, MailServer::start(Security::Plain).await);
-        Self::launch(settings, Arc::new(database), smtp, Arc::new(clock)).await
+        Self::launch(settings, Arc::new(database), smtp, Arc::new(clock), customise, host).await
     }
 
     /// Another node on the same database, or this one after a restart.
     pub async fn another_node(&self, settings: &str) -> Self {
-        Self::launch(settings, self.database.clone(), self.smtp.clone(), self.clock.clone()).await
+        let (database, smtp, clock) =
+            (self.database.clone(), self.smtp.clone(), self.clock.clone());
+        Self::launch(settings, database, smtp, clock, |builder| builder, alone).await
     }
 
     async fn launch(
@@ -53,6 +75,8 @@ impl Site {
         database: Arc<Database>,
         smtp: MailServer,
         clock: Arc<TestClock>,
+        customise: impl FnOnce(Builder) -> Builder,
+        host: Host,
     ) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let url = format!("http://localhost:{}", listener.local_addr().unwrap().port());
@@ -75,9 +99,10 @@ impl Site {
         let toml: Vec<_> = latest.iter().map(|(key, value)| format!("{key} ={value}")).collect();
 
         let config = Config::from_toml(&toml.join("\n")).unwrap();
-        let doorstep = Doorstep::start_with_clock(config, clock.clone()).await.unwrap();
+        let doorstep =
+            customise(Doorstep::builder(config).clock(clock.clone())).start().await.unwrap();
         let served = doorstep.clone();
-        let server = HttpServer::new(move || App::new().service(served.routes()));
+        let server = HttpServer::new(move || App::new().configure(|config| host(config, &served)));
         let server = server.workers(1).disable_signals().listen(listener).unwrap().run();
         let handle = server.handle();
         tokio::spawn(server);

@@ -33,7 +33,7 @@ impl Cluster {
             name.len() + 1 + SOCKET.len() <= LONGEST_SOCKET_PATH && !name.contains([',', '"']);
         let socket_dir = match fits {
             true => home.clone(),
-            false => format!("/tmp/doorstep-{}", fingerprint(&name)).into(),
+            false => format!("/tmp/doorstep-{}", fingerprint(&*name)).into(),
         };
         Ok(Self { data_dir: data_dir.into(), owner: Owner::choose(&home)?, home, socket_dir })
     }

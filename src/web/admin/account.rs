@@ -3,7 +3,6 @@
 use actix_web::web::Path;
 use askama::Template;
 
-use crate::error::Error;
 use crate::flows::admins::Operator;
 use crate::flows::operate::{self, Action};
 use crate::refusal::Refusal;
@@ -36,7 +35,7 @@ async fn find(visit: &Visit, id: &str) -> Result<Account, Halt> {
     let (id, mut conn) =
         (id.parse().map_err(|_| Problem::NOT_FOUND)?, visit.core.db.connection().await?);
     let found = accounts::find_by_public_id(&mut conn, &visit.core.realm.name, id).await;
-    Ok(found.map_err(Error::from)?.ok_or(Problem::NOT_FOUND)?)
+    Ok(found?.ok_or(Problem::NOT_FOUND)?)
 }
 
 fn path_of(account: &Account) -> String {
@@ -55,7 +54,7 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
         subject,
         here: core.urls.path(&path_of(subject)),
         actions: offered.map(Action::name).collect(),
-        tokens: tokens.map_err(Error::from)?,
+        tokens: tokens?,
         devices: history::devices_of(core, subject).await?,
         activity: history::activity_of(core, subject, &visit.request, Reader::Admin).await?,
     })

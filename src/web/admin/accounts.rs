@@ -3,7 +3,6 @@
 use askama::Template;
 use clap::ValueEnum;
 
-use crate::error::Error;
 use crate::store::accounts::Account;
 use crate::store::search::{self, Filter, Search};
 use crate::urls::paths;
@@ -38,10 +37,9 @@ pub async fn show(visit: Visit) -> Reply {
         filter: Filter::from_str(filter, false).ok(),
         before: history::before(&visit.request),
     };
-    let accounts =
+    let mut accounts =
         search::run(&mut *core.db.connection().await?, &core.realm.name, &wanted, history::FETCH)
-            .await;
-    let mut accounts = accounts.map_err(Error::from)?;
+            .await?;
     let older = history::cut_page(&mut accounts, |account| account.id).map(|before| {
         let pairs = [("q", text), ("filter", filter), ("before", &before.to_string())];
         url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()

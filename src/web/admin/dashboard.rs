@@ -3,7 +3,6 @@
 use askama::Template;
 
 use super::chart::Chart;
-use crate::error::Error;
 use crate::store::events::{self, Day};
 use crate::store::outbox;
 use crate::urls::paths;
@@ -30,9 +29,9 @@ struct Dashboard<'a> {
 pub async fn show(visit: Visit) -> Reply {
     let (section, core) = (super::open(&visit, paths::ADMIN)?, &visit.core);
     let (mut conn, realm) = (core.db.connection().await?, &core.realm.name);
-    let days = events::per_day(&mut conn, realm, core.now(), DAYS).await.map_err(Error::from)?;
-    let (all, troubled, failed) = outbox::counts(&mut conn, realm).await.map_err(Error::from)?;
-    let deeds = events::of_operators(&mut conn, realm, DEEDS).await.map_err(Error::from)?;
+    let days = events::per_day(&mut conn, realm, core.now(), DAYS).await?;
+    let (all, troubled, failed) = outbox::counts(&mut conn, realm).await?;
+    let deeds = events::of_operators(&mut conn, realm, DEEDS).await?;
 
     let queue = [
         ("queue-waiting", all - troubled),

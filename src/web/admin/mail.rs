@@ -2,7 +2,6 @@
 
 use askama::Template;
 
-use crate::error::Error;
 use crate::flows::admins::Operator;
 use crate::flows::operate;
 use crate::store::outbox::{self, Trouble};
@@ -24,8 +23,8 @@ struct FailedMail<'a> {
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let (mut conn, before) = (visit.core.db.connection().await?, history::before(&visit.request));
-    let mails = outbox::in_trouble(&mut conn, &visit.core.realm.name, before, history::FETCH).await;
-    let mut mails = mails.map_err(Error::from)?;
+    let mut mails =
+        outbox::in_trouble(&mut conn, &visit.core.realm.name, before, history::FETCH).await?;
     let older = history::cut_page(&mut mails, |mail| mail.id);
     page.respond(&FailedMail { page, section, mails, older })
 }

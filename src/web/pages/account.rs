@@ -43,13 +43,17 @@ impl<'a> Section<'a> {
             (paths::CONNECTIONS, "connections-title"),
             (paths::PICTURE, "picture-title"),
             (paths::NOTIFICATIONS, "notifications-title"),
+            (paths::LANGUAGE, "language-title"),
             (paths::TOKENS, "tokens-title"),
             (paths::SESSIONS, "sessions-title"),
             (paths::ACTIVITY, "activity-title"),
         ];
         entries.extend(self.account.admin.then_some((paths::ADMIN, "admin-link")));
-        entries
-            .retain(|&(path, _)| path != paths::CONNECTIONS || !page.core.providers().is_empty());
+        entries.retain(|&(path, _)| match path {
+            paths::CONNECTIONS => !page.core.providers().is_empty(),
+            paths::LANGUAGE => page.core.languages.all().len() > 1,
+            _ => true,
+        });
         entries
     }
 }

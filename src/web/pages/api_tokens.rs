@@ -4,7 +4,7 @@ use askama::Template;
 use secrecy::ExposeSecret;
 
 use super::account::Section;
-use crate::error::{Error, Outcome};
+use crate::error::Outcome;
 use crate::flows::api_tokens::{self, Issued, LIFETIMES, USUAL_LIFETIME};
 use crate::flows::identity;
 use crate::store::api_tokens::{ApiToken, of_account};
@@ -67,8 +67,7 @@ impl ApiTokens<'_> {
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let core = &visit.core;
-    let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await;
-    let tokens = tokens.map_err(Error::from)?;
+    let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await?;
     let new = visit.passing.update(|state| state.new_token.take());
     let new = new.filter(|new| tokens.iter().any(|token| token.row.public_id == new.public_id));
     let is_recent = identity::require_recent(core, visit.require_signed_in(paths::TOKENS)?).is_ok();

@@ -4,7 +4,6 @@ use askama::Template;
 
 use super::account::Section;
 use super::provider::{self, Errand};
-use crate::error::Error;
 use crate::flows::connections;
 use crate::oauth::Provider;
 use crate::store::connections::{Tie, of_account};
@@ -33,8 +32,7 @@ impl Connections<'_> {
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let ties = of_account(&mut *visit.core.db.connection().await?, section.account.id).await;
     let is_recent = connections::may_change(&visit.core, &visit.caller).is_ok();
-    let mut response =
-        page.respond(&Connections { page, section, ties: ties.map_err(Error::from)?, is_recent })?;
+    let mut response = page.respond(&Connections { page, section, ties: ties?, is_recent })?;
     headers::let_forms_lead_anywhere(&mut response);
     Ok(response)
 }

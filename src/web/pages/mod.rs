@@ -11,6 +11,7 @@ pub mod delete;
 pub mod done;
 pub mod export;
 pub mod home;
+pub mod language;
 pub mod link;
 pub mod mail_sent;
 pub mod notifications;

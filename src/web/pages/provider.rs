@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use actix_web::HttpRequest;
 use actix_web::web::{Data, Path};
-use actix_web::{HttpRequest, HttpResponse};
 use serde::{Deserialize, Serialize};
 
 use super::provider_email::Pending;
@@ -18,7 +18,7 @@ use crate::urls::paths;
 use crate::web::halt::{Halt, Problem};
 use crate::web::token_api::oauth::Recipient;
 use crate::web::visit::Visit;
-use crate::web::{Reply, query_value, see_other};
+use crate::web::{Reply, query_value, refusals, see_other};
 
 const TIME_AT_PROVIDER: Duration = Duration::from_secs(15 * 60);
 
@@ -131,7 +131,7 @@ impl Errand {
             };
         }
         match connections::sign_in(core, caller, &vouched).await.transpose() {
-            Some(arrival) => self.arrive(visit, arrival),
+            Some(arrival) => self.arrive(visit, arrival).await,
             None => {
                 let pending = Pending { vouched: vouched.sign(core)?, errand: self, address: None };
                 visit.passing.update(|state| state.pending = Some(pending));
@@ -140,10 +140,10 @@ impl Errand {
         }
     }
 
-    pub fn arrive(&self, visit: &Visit, arrival: Outcome<Arrival>) -> Reply {
+    pub async fn arrive(&self, visit: &Visit, arrival: Outcome<Arrival>) -> Reply {
         match (self, arrival) {
             (_, Err(failure)) => self.refuse(visit, failure),
-            (Self::Client(recipient), Ok(arrival)) => recipient.deliver(visit, arrival),
+            (Self::Client(recipient), Ok(arrival)) => recipient.deliver(visit, arrival).await,
             (_, Ok(Arrival { mut grant, .. })) => {
                 if let Self::SignIn { return_to: Some(target) } = self {
                     grant.return_to = ReturnTo::parse(&visit.core, target);
@@ -159,20 +159,20 @@ impl Errand {
     }
 
     fn refuse(&self, visit: &Visit, failure: Failure) -> Reply {
-        let refusals = visit.refusals_in(failure)?;
-        self.fail(
-            visit,
-            refusals.first().map_or(Problem::UNKNOWN_TRIP, |&refusal| Problem::refused(refusal)),
-        )
+        let refusal = visit.refusals_in(failure)?.remove(0);
+        self.fail_saying(visit, Problem::REFUSED, refusals::message(&visit.core.words, &refusal))
     }
 
-    fn fail(&self, visit: &Visit, problem: Problem) -> Result<HttpResponse, Halt> {
-        match self {
-            Self::Client(recipient) => recipient.fail(visit, problem.text(&visit.core.words)),
-            Self::Connect { .. } => {
-                Err(problem.offering("connections-title", paths::CONNECTIONS).into())
-            }
-            Self::SignIn { .. } => Err(problem.offering("back-to-signin", paths::SIGNIN).into()),
-        }
+    fn fail(&self, visit: &Visit, problem: Problem) -> Reply {
+        self.fail_saying(visit, problem, problem.text(&visit.core.words))
+    }
+
+    fn fail_saying(&self, visit: &Visit, problem: Problem, text: String) -> Reply {
+        let problem = match self {
+            Self::Client(recipient) => return recipient.fail(visit, text),
+            Self::Connect { .. } => problem.offering("connections-title", paths::CONNECTIONS),
+            Self::SignIn { .. } => problem.offering("back-to-signin", paths::SIGNIN),
+        };
+        Err(Halt::Problem(problem, Some(text)))
     }
 }

@@ -31,10 +31,6 @@ fn pending(visit: &Visit) -> Option<(Pending, Vouched)> {
     Some((pending, vouched))
 }
 
-fn label<'a>(visit: &'a Visit, vouched: &'a Vouched) -> &'a str {
-    visit.core.provider(&vouched.provider).map_or(&vouched.provider, |provider| &provider.label)
-}
-
 #[derive(Template)]
 #[template(path = "provider_email.html")]
 struct Ask<'a> {
@@ -46,7 +42,7 @@ struct Ask<'a> {
 fn view(visit: &Visit, page: &Page) -> Reply {
     let (_, vouched) = pending(visit).ok_or(Problem::UNKNOWN_TRIP)?;
     let suggestion = vouched.profile.email.as_deref().unwrap_or("");
-    page.respond(&Ask { page, provider: label(visit, &vouched), suggestion })
+    page.respond(&Ask { page, provider: visit.core.provider_label(&vouched.provider), suggestion })
 }
 
 pub async fn show(visit: Visit) -> Reply {
@@ -91,7 +87,11 @@ async fn open(visit: Visit) -> Result<(Visit, OpenedLink, Errand, Vouched), Halt
 pub async fn show_link(visit: Visit) -> Reply {
     let (visit, opened, _, vouched) = open(visit).await?;
     let page = &visit.page();
-    page.respond(&Finish { page, opened: &opened, provider: label(&visit, &vouched) })
+    page.respond(&Finish {
+        page,
+        opened: &opened,
+        provider: visit.core.provider_label(&vouched.provider),
+    })
 }
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
@@ -106,11 +106,15 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
             if let Errand::Client(recipient) = &mut errand {
                 recipient.window = Window::Same;
             }
-            errand.arrive(&visit, arrival)
+            errand.arrive(&visit, arrival).await
         }
         Err(stale) => {
             let page = &visit.refused(&form, stale)?;
-            page.respond(&Finish { page, opened: &opened, provider: label(&visit, &vouched) })
+            page.respond(&Finish {
+                page,
+                opened: &opened,
+                provider: visit.core.provider_label(&vouched.provider),
+            })
         }
     }
 }

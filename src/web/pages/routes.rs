@@ -93,6 +93,7 @@ fn settings(table: &mut Table) {
     table
         .add(EMAIL_UNDO, "", |at| link::route(at).route(get(undo::show)).route(post(undo::finish)));
 
+    table.form(LANGUAGE, get(language::show), post(language::submit));
     table.form(SESSIONS, get(sessions::show), post(sessions::end));
     table.one(ACTIVITY, get(activity::show));
     table.one(EXPORT, get(export::download));

@@ -3,12 +3,13 @@
 use askama::Template;
 
 use crate::config::Requirement;
+use crate::flows::caller::SignedIn;
 use crate::flows::signin;
 use crate::urls::paths;
 use crate::web::form::Form;
 use crate::web::page::Page;
 use crate::web::visit::Visit;
-use crate::web::{Reply, query_value};
+use crate::web::{Reply, cookies, query_value};
 
 #[derive(Template)]
 #[template(path = "signin.html")]
@@ -32,7 +33,11 @@ pub async fn show(visit: Visit) -> Reply {
     }
     let wants_recent_sign_in = query_value(visit.request.query_string(), "again").is_some();
     match visit.caller.signed_in.as_ref().filter(|_| !wants_recent_sign_in) {
-        Some(signed_in) => Ok(visit.onward(&signed_in.account, visit.return_to())),
+        Some(SignedIn { account, session }) => {
+            let mut response = visit.onward(account, visit.return_to());
+            cookies::share_session(&visit.core, &visit.request, session, &mut response);
+            Ok(response)
+        }
         None => view(&visit, &visit.page()),
     }
 }

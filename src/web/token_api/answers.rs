@@ -37,6 +37,10 @@ impl Answer {
         self
     }
 
+    pub fn user(&mut self) -> Option<&mut Value> {
+        self.body.get_mut("data")
+    }
+
     /// The form of error that the operations on the account have.
     pub fn with_status(self) -> Self {
         self.with("status", "error")
@@ -98,9 +102,9 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
     let words = &core.words;
     let mut by_field: Map<String, Value> = Map::new();
     let mut full_messages = Vec::new();
-    for &refusal in refusals {
+    for refusal in refusals {
         let (field, text) = match (refusal, beside_a_field(core, refusal)) {
-            (Refusal::TooManyRequests { wait }, _) => {
+            (&Refusal::TooManyRequests { wait }, _) => {
                 return problem(core, Problem::TOO_MANY.retry_in(wait));
             }
             (Refusal::Busy, _) => return problem(core, Problem::UNAVAILABLE),
@@ -108,6 +112,7 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
                 let (status, wording) = operation.signed_out;
                 return Answer::error(status, words.get(wording));
             }
+            (Refusal::ByHost(message), _) => return Answer::error(403, message.clone()),
             _ if operation.action == Action::SignIn => {
                 return Answer::error(401, words.get("api-invalid-login"));
             }
@@ -123,11 +128,11 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
 }
 
 /// Clients put the field's name in front of these texts, as Rails does.
-fn beside_a_field(core: &Core, refusal: Refusal) -> Option<(&str, String)> {
+fn beside_a_field<'a>(core: &'a Core, refusal: &Refusal) -> Option<(&'a str, String)> {
     use Refusal::*;
     let words = &core.words;
     let limit = |id, count: usize| words.with(id, [("count", count.into())]);
-    Some(match refusal {
+    Some(match *refusal {
         EmailMissing => ("email", words.get("api-blank")),
         EmailMalformed | EmailTooLong | EmailUnusualCharacter(_) => {
             ("email", words.get("api-not-an-email"))

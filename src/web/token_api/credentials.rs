@@ -1,7 +1,7 @@
 //! A client's credentials on the wire, in both directions.
 
-use actix_web::http::header::{AUTHORIZATION, HeaderName, HeaderValue};
-use actix_web::{HttpRequest, HttpResponse};
+use actix_web::HttpRequest;
+use actix_web::http::header::{AUTHORIZATION, HeaderMap, HeaderName, HeaderValue};
 use data_encoding::BASE64;
 use serde_json::{Map, Value};
 
@@ -39,7 +39,7 @@ fn unpack(request: &HttpRequest) -> Option<Map<String, Value>> {
 }
 
 /// Always all five, since some clients store whatever they are given, blanks too.
-pub(super) fn add_headers(response: &mut HttpResponse, client: &SignedIn, token: &SessionToken) {
+pub fn add_headers(headers: &mut HeaderMap, client: &SignedIn, token: &SessionToken) {
     let (id, expiry) =
         (client.session.client_id.as_deref(), client.session.expires_at.timestamp().to_string());
     let five = HEADERS.into_iter().zip([
@@ -54,6 +54,6 @@ pub(super) fn add_headers(response: &mut HttpResponse, client: &SignedIn, token:
     for (name, value) in five.chain([("authorization", authorization.as_str())]) {
         let value = HeaderValue::from_str(value)
             .expect("tokens, addresses and subjects are printable ASCII");
-        response.headers_mut().insert(HeaderName::from_static(name), value);
+        headers.insert(HeaderName::from_static(name), value);
     }
 }

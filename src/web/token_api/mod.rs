@@ -20,16 +20,16 @@ use actix_web::{HttpRequest, HttpResponse};
 use self::answers::Answer;
 use self::operations::{Action, OPERATIONS, Operation};
 use self::params::Params;
-use super::client;
 use super::pages::link;
 use super::routes::{get, post, with_cookies};
+use super::{client, language};
 use crate::config::Feature;
 use crate::crypto::opaque::SessionToken;
 use crate::error::Outcome;
-use crate::flows::Core;
 use crate::flows::caller::{Caller, Channel};
 use crate::flows::clients::{self, Rotation};
 use crate::flows::links::Purpose;
+use crate::flows::{Core, hooks};
 
 /// The paths are whole, and not in a scope, so that `/auth.json` can be one of them.
 pub fn routes(config: &mut ServiceConfig, core: &Data<Core>) {
@@ -114,21 +114,25 @@ async fn handle(
     request: HttpRequest,
     payload: Payload,
 ) -> HttpResponse {
+    let core = language::choose(&core, &request, None);
     let params = match Params::read(&request, payload).await {
         Ok(params) => params,
         Err(problem) => return answers::problem(&core, problem).into_response(),
     };
     let caller = client::caller(&core, &request, Channel::Client);
     let mut call = Call { core: &core, params: &params, caller, token: None };
-    let answer = call
+    let mut answer = call
         .run(operation, &request)
         .await
         .unwrap_or_else(|failure| answers::failure(&core, operation, failure));
+    if let (Some(client), Some(user)) = (&call.caller.signed_in, answer.user()) {
+        hooks::add_fields(&core, &client.account, user).await;
+    }
 
     let mut response = answer.into_response();
     // Refusals carry them too: the token has rotated all the same.
     if let (Some(client), Some(token)) = (&call.caller.signed_in, &call.token) {
-        credentials::add_headers(&mut response, client, token);
+        credentials::add_headers(response.headers_mut(), client, token);
     }
     response
 }

@@ -10,6 +10,7 @@ use super::params::config_name;
 use super::{answers, redirect};
 use crate::flows::caller::SignedIn;
 use crate::flows::connections::Arrival;
+use crate::flows::hooks;
 use crate::flows::return_to::ReturnTo;
 use crate::web::halt::{Halt, Problem};
 use crate::web::page::Page;
@@ -64,14 +65,17 @@ impl Recipient {
         Ok(ReturnTo::of_client(&visit.core, &self.url).ok_or(Problem::UNKNOWN_APP)?)
     }
 
-    pub fn deliver(&self, visit: &Visit, Arrival { grant, is_new_account }: Arrival) -> Reply {
+    pub async fn deliver(
+        &self,
+        visit: &Visit,
+        Arrival { grant, is_new_account }: Arrival,
+    ) -> Reply {
         let mut parameters = redirect::credentials(&grant, &["auth_token"], &["client_id"]);
         parameters.push(("config", self.config.clone()));
         let expiry = grant.session.expires_at.timestamp();
-        let mut result = answers::user(
-            &visit.core,
-            &SignedIn { account: grant.account, session: grant.session },
-        );
+        let client = SignedIn { account: grant.account, session: grant.session };
+        let mut result = answers::user(&visit.core, &client);
+        hooks::add_fields(&visit.core, &client.account, &mut result).await;
         for (name, value) in &parameters {
             result[name] = value.as_str().into();
         }

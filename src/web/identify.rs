@@ -6,15 +6,20 @@ use actix_web::{HttpRequest, HttpResponse};
 use serde_json::json;
 
 use super::{cookies, halt, token_api};
+use crate::crypto::opaque::SessionToken;
 use crate::error::{Error, Failure};
+use crate::flows::caller::SignedIn;
 use crate::flows::clients::{self, Rotation};
+use crate::flows::conditions::Principal;
 use crate::flows::{Core, bearer};
 use crate::store::accounts::Account;
 
-pub struct Principal {
-    pub account: Account,
-    /// `None` for a browser or a client of the token API, which may do all that the account may.
-    pub scopes: Option<Vec<String>>,
+pub struct Identified {
+    /// One for a token; one for each realm that a browser is signed in to.
+    pub principals: Vec<Principal>,
+    pub has_token: bool,
+    /// A client of the token API, and the token that it should hold from now on.
+    pub client: Option<(SignedIn, SessionToken)>,
 }
 
 /// The refusals of RFC 6750, section 3, and two of our own.
@@ -24,17 +29,17 @@ pub enum Denial {
     InvalidToken,
     InsufficientScope(String),
     Forbidden,
-    Fault(Error),
+    Fault(StatusCode),
 }
 
 impl From<Error> for Denial {
     fn from(fault: Error) -> Self {
-        Self::Fault(fault)
+        Self::Fault(halt::report(&fault).status)
     }
 }
 
 impl Denial {
-    pub fn respond(self) -> HttpResponse {
+    pub fn respond(&self) -> HttpResponse {
         let challenge = |error| Some(format!(", error=\"{error}\""));
         let (status, error, challenge) = match self {
             Self::NoCredentials => (StatusCode::UNAUTHORIZED, "not_signed_in", Some(String::new())),
@@ -49,7 +54,7 @@ impl Denial {
                 (StatusCode::FORBIDDEN, "insufficient_scope", Some(details))
             }
             Self::Forbidden => (StatusCode::FORBIDDEN, "forbidden", None),
-            Self::Fault(fault) => (halt::report(&fault).status, "unavailable", None),
+            Self::Fault(status) => (*status, "unavailable", None),
         };
         let mut response = HttpResponse::build(status);
         if let Some(details) = challenge {
@@ -61,21 +66,33 @@ impl Denial {
 }
 
 /// A token that fails does not fall back on the cookie: its sender would not learn that it is dead.
-pub async fn identify(core: &Core, request: &HttpRequest) -> Result<Principal, Denial> {
+pub async fn identify(
+    core: &Core,
+    request: &HttpRequest,
+    rotation: Rotation,
+) -> Result<Identified, Denial> {
     if let Some(credentials) = token_api::credentials::in_headers(request) {
-        let client = clients::authenticate(core, &credentials, Rotation::Never).await?;
-        return Ok(Principal {
-            account: client.ok_or(Denial::InvalidToken)?.0.account,
-            scopes: None,
-        });
+        let client = clients::authenticate(core, &credentials, rotation).await?;
+        let (client, token) = client.ok_or(Denial::InvalidToken)?;
+        let principals = vec![client.clone().into()];
+        return Ok(Identified { principals, has_token: true, client: Some((client, token)) });
     }
-    let Some(Presented { token, public_id }) = presented(core, request)? else {
-        let signed_in = cookies::signed_in(core, request).await?.ok_or(Denial::NoCredentials)?;
-        return Ok(Principal { account: signed_in.account, scopes: None });
-    };
-    let found = bearer::authenticate(core, &token, public_id.as_deref()).await;
-    let found = found.map_err(Failure::into_fault)?.ok_or(Denial::InvalidToken)?;
-    Ok(Principal { account: found.account, scopes: Some(found.scopes) })
+    if let Some(Presented { token, public_id }) = presented(core, request)? {
+        let found = bearer::authenticate(core, &token, public_id.as_deref()).await;
+        let found = found.map_err(Failure::into_fault)?.ok_or(Denial::InvalidToken)?;
+        return Ok(Identified { principals: vec![found], has_token: true, client: None });
+    }
+    let mut principals = Vec::new();
+    for realm in core.all_realms().filter(|one| core.owns_realm(&one.realm.name)) {
+        principals.extend(cookies::signed_in(&realm, request).await?.map(Principal::from));
+    }
+    Ok(Identified { principals, has_token: false, client: None })
+}
+
+/// For an endpoint of one realm.
+pub async fn account(core: &Core, request: &HttpRequest) -> Result<Account, Denial> {
+    let mut found = identify(core, request, Rotation::Never).await?.principals;
+    Ok(found.pop().ok_or(Denial::NoCredentials)?.account)
 }
 
 struct Presented {

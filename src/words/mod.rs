@@ -1,42 +1,35 @@
 //! Every sentence that a user reads, looked up in `locales/`.
 
+pub mod built_in;
+mod languages;
+mod overrides;
+
+use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::Datelike;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 
+pub use self::languages::Languages;
 use crate::clock::Time;
-use crate::error::{Context, Error};
 
-const ENGLISH: [&str; 6] = [
-    include_str!("../locales/en/pages.ftl"),
-    include_str!("../locales/en/settings.ftl"),
-    include_str!("../locales/en/problems.ftl"),
-    include_str!("../locales/en/admin.ftl"),
-    include_str!("../locales/en/mail.ftl"),
-    include_str!("../locales/en/token_api.ftl"),
-];
-
+/// The wording in one language.
 pub struct Words {
-    bundle: FluentBundle<FluentResource>,
+    bundle: FluentBundle<Arc<FluentResource>>,
+    language: String,
     site_name: String,
 }
 
 impl Words {
-    pub fn english(site_name: &str) -> Result<Self, Error> {
-        let language: unic_langid::LanguageIdentifier = "en".parse().context("bad language")?;
-        let mut bundle = FluentBundle::new_concurrent(vec![language]);
-        // The invisible direction marks would be copied along with addresses.
-        bundle.set_use_isolating(false);
-        for source in ENGLISH {
-            let resource = FluentResource::try_new(source.to_owned())
-                .map_err(|(_, errors)| Error::new(format!("bad wording file: {errors:?}")))?;
-            bundle
-                .add_resource(resource)
-                .map_err(|errors| Error::new(format!("bad wording file: {errors:?}")))?;
-        }
-        Ok(Self { bundle, site_name: site_name.to_owned() })
+    pub fn language(&self) -> &str {
+        &self.language
+    }
+
+    /// What the language calls itself, if its files say so.
+    pub fn name(&self) -> String {
+        let name = self.get("language-name");
+        if name == "English" && self.language != "en" { self.language.clone() } else { name }
     }
 
     pub fn site_name(&self) -> &str {

@@ -1,0 +1,115 @@
+//! Guards for a host app's routes.
+
+use std::future::{Ready, ready};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use actix_service::{Service, Transform, boxed, fn_service};
+use actix_web::body::MessageBody;
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::{Error, HttpRequest, HttpResponse};
+
+use super::middleware::{Context, Wrapped};
+use crate::Account;
+use crate::flows::conditions::{Condition, Principal};
+
+/// Middleware that lets only some requests through to a scope, a resource or a route.
+///
+/// A browser is sent to sign in and then back. Any other client gets 401. An account that does not
+/// meet the conditions gets 403.
+///
+/// ```
+/// use actix_web::web;
+/// use doorstep::Guard;
+///
+/// let reports = web::scope("/reports").wrap(Guard::admin().scope("read"));
+/// let is_ours = |account: &doorstep::Account| account.email.ends_with("@example.com");
+/// let beta = web::scope("/beta").wrap(Guard::signed_in().when(is_ours));
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Guard {
+    conditions: Vec<Condition>,
+    wants_a_visitor: bool,
+}
+
+impl Guard {
+    /// Any account of any realm, by its cookie, an API token or the headers of the token API.
+    pub fn signed_in() -> Self {
+        Self { conditions: Vec::new(), wants_a_visitor: false }
+    }
+
+    /// An account with the admin flag. With several realms, name one too.
+    pub fn admin() -> Self {
+        Self::signed_in().and(Condition::Admin(true))
+    }
+
+    /// The opposite of [`signed_in`](Self::signed_in) with the same conditions. A signed-in
+    /// browser is sent to `home_url`.
+    pub fn signed_out() -> Self {
+        Self { wants_a_visitor: true, ..Self::signed_in() }
+    }
+
+    /// The account must be of this realm.
+    pub fn realm(self, name: &str) -> Self {
+        self.and(Condition::Realm(name.into()))
+    }
+
+    /// The account must be of a realm in this group.
+    pub fn group(self, name: &str) -> Self {
+        self.and(Condition::Group(name.into()))
+    }
+
+    /// An API token must have this scope. Without this condition, a token of any scope passes.
+    pub fn scope(self, name: &str) -> Self {
+        self.and(Condition::Scope(name.into()))
+    }
+
+    /// This must hold for the account.
+    pub fn when(self, holds: impl Fn(&Account) -> bool + Send + Sync + 'static) -> Self {
+        self.and(Condition::Custom(Arc::new(move |row| holds(&row.for_host()))))
+    }
+
+    fn and(mut self, condition: Condition) -> Self {
+        self.conditions.push(condition);
+        self
+    }
+
+    /// `None` for the visitor whom `signed_out` lets in.
+    pub(super) async fn admit<'a>(
+        &self,
+        Context { inquiry, .. }: &'a Context,
+        request: &HttpRequest,
+    ) -> Result<Option<&'a Principal>, HttpResponse> {
+        match self.wants_a_visitor {
+            true => inquiry.admit_visitor(request, &self.conditions).await.map(|()| None),
+            false => inquiry.admit(request, &self.conditions).await.map(Some),
+        }
+    }
+}
+
+impl<S, B> Transform<S, ServiceRequest> for Guard
+where
+    S: Service<ServiceRequest, Response = ServiceResponse<B>, Error = Error> + 'static,
+    B: MessageBody + 'static,
+{
+    type Response = ServiceResponse;
+    type Error = Error;
+    type Transform = Wrapped;
+    type InitError = ();
+    type Future = Ready<Result<Wrapped, ()>>;
+
+    fn new_transform(&self, service: S) -> Self::Future {
+        let guarded = Rc::new((self.clone(), service));
+        ready(Ok(boxed::service(fn_service(move |request: ServiceRequest| {
+            let guarded = guarded.clone();
+            async move {
+                let ((guard, service), context) = (&*guarded, Context::of(request.request())?);
+                match guard.admit(&context, request.request()).await {
+                    Ok(_) => Ok(service.call(request).await?.map_into_boxed_body()),
+                    Err(refusal) => Ok(request.into_response(refusal)),
+                }
+            }
+        }))))
+    }
+}

@@ -1,0 +1,73 @@
+//! A host app signs accounts in and out.
+
+use actix_web::http::header::HeaderMap;
+use actix_web::{Error, HttpRequest, HttpResponse};
+
+use super::account;
+use super::extractors::refused;
+use super::middleware::Context;
+use crate::flows::caller::SignedIn;
+use crate::web::vouch;
+use crate::{Account, Doorstep};
+
+impl Doorstep {
+    /// Signs the browser in to an account that you have identified by your own means, and sends it
+    /// on to `return_to`: a path, or a URL that `allowed_redirects` covers.
+    ///
+    /// The error, which a handler can return, is a 403 for an account that is locked or refused by
+    /// a hook.
+    ///
+    /// ```
+    /// use actix_web::{HttpRequest, HttpResponse, Result};
+    /// use doorstep::{Account, Doorstep};
+    ///
+    /// async fn welcome(doorstep: Doorstep, request: HttpRequest, who: Account) -> Result<HttpResponse> {
+    ///     doorstep.sign_in(&request, &who, "/dashboard").await
+    /// }
+    /// ```
+    pub async fn sign_in(
+        &self,
+        request: &HttpRequest,
+        account: &Account,
+        return_to: &str,
+    ) -> Result<HttpResponse, Error> {
+        let (core, id) = account::locate(&self.core, &account.id).await?;
+        vouch::browser(&core, request, id, return_to).await.map_err(refused)
+    }
+
+    /// The headers of a new client of the token API, for you to add to your response. It is
+    /// refused as [`sign_in`](Self::sign_in) is.
+    pub async fn issue_token_headers(
+        &self,
+        request: &HttpRequest,
+        account: &Account,
+    ) -> Result<HeaderMap, Error> {
+        let (core, id) = account::locate(&self.core, &account.id).await?;
+        let headers = vouch::client(&core, request, id).await.map_err(refused)?;
+        if let Ok(context) = Context::of(request) {
+            // Those of the client that asked would overwrite them.
+            context.inquiry.hand_over(None);
+        }
+        Ok(headers)
+    }
+
+    /// Ends the session or the token-API client that makes the request, and sends it on to
+    /// `return_to`. It is no error if there is none.
+    pub async fn sign_out(
+        &self,
+        request: &HttpRequest,
+        return_to: &str,
+    ) -> Result<HttpResponse, Error> {
+        let context = Context::of(request)?;
+        let principal = context.inquiry.anyone(request).await.map_err(refused)?;
+        let signed_in = principal.and_then(|principal| principal.signed_in());
+        let core = match &signed_in {
+            Some(SignedIn { account, .. }) => self.core.in_realm(&account.realm)?,
+            None => (*self.core).clone(),
+        };
+        let response =
+            vouch::sign_out(&core, request, signed_in, return_to).await.map_err(refused)?;
+        context.inquiry.hand_over(None);
+        Ok(response)
+    }
+}

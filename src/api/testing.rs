@@ -1,0 +1,58 @@
+//! For a host app's tests.
+//!
+//! ```no_run
+//! use actix_web::{App, test, web};
+//! use doorstep::{CurrentAccount, Doorstep, testing};
+//!
+//! # async fn example(doorstep: Doorstep) {
+//! let whoami = web::get().to(async |me: CurrentAccount| me.email.clone());
+//! let app = test::init_service(App::new().route("/me", whoami).wrap(doorstep.clone())).await;
+//!
+//! let request = testing::signed_in(&doorstep, "ada@example.com").await.uri("/me");
+//! assert_eq!(test::call_and_read_body(&app, request.to_request()).await, "ada@example.com");
+//! # }
+//! ```
+
+use actix_web::test::TestRequest;
+
+use crate::Doorstep;
+use crate::config::DEFAULT_REALM;
+use crate::error::Outcome;
+use crate::flows::admins::Operator;
+use crate::flows::caller::Caller;
+use crate::flows::operate::{self, Action, NewAccount};
+use crate::flows::{signin, vouch};
+use crate::web::session_cookie;
+
+/// A request with the cookie of a new session of this account, which is created if need be.
+///
+/// # Panics
+///
+/// If the account cannot be created or signed in.
+pub async fn signed_in(doorstep: &Doorstep, email: &str) -> TestRequest {
+    signed_in_as(doorstep, DEFAULT_REALM, email, false).await
+}
+
+/// The same in any realm, and with the admin flag given if `admin` says so.
+pub async fn signed_in_as(
+    doorstep: &Doorstep,
+    realm: &str,
+    email: &str,
+    admin: bool,
+) -> TestRequest {
+    let request: Outcome<_> = async {
+        let (core, operator) = (&doorstep.core.in_realm(realm)?, &Operator::at_terminal("a test"));
+        let new = NewAccount { email, username: None, password: None, admin };
+        let account = match signin::find(core, email).await?.filter(|found| found.is_confirmed()) {
+            Some(account) if admin => {
+                operate::apply(core, operator, account.id, Action::Promote).await?
+            }
+            Some(account) => account,
+            None => operate::create(core, operator, new).await?,
+        };
+        let grant = vouch::sign_in(core, &Caller::local(), account.id).await?;
+        Ok(TestRequest::default().cookie(session_cookie(core, grant.token.expose(), None)))
+    }
+    .await;
+    request.unwrap_or_else(|failure| panic!("cannot sign {email} in: {failure:?}"))
+}

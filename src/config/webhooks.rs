@@ -1,0 +1,64 @@
+//! Where news of accounts is posted.
+
+use std::time::Duration;
+
+use secrecy::{ExposeSecret, SecretSlice, SecretString};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
+use url::Url;
+
+use super::values;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum News {
+    #[serde(rename = "account.created")]
+    Created,
+    #[serde(rename = "account.confirmed")]
+    Confirmed,
+    #[serde(rename = "account.changed")]
+    Changed,
+    #[serde(rename = "account.locked")]
+    Locked,
+    #[serde(rename = "account.deleted")]
+    Deleted,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Webhook {
+    /// Its query may hold a credential.
+    #[serde(deserialize_with = "url")]
+    pub url: SecretString,
+    #[serde(deserialize_with = "key")]
+    pub secret: SecretSlice<u8>,
+    #[serde(default, deserialize_with = "values::list")]
+    events: Vec<News>,
+}
+
+impl Webhook {
+    /// Within what the Standard Webhooks specification recommends.
+    pub const USUAL_TIMEOUT: Duration = Duration::from_secs(15);
+
+    pub fn wants(&self, news: News) -> bool {
+        self.events.is_empty() || self.events.contains(&news)
+    }
+}
+
+fn url<'de, D: Deserializer<'de>>(from: D) -> Result<SecretString, D::Error> {
+    let text = SecretString::deserialize(from)?;
+    match Url::parse(text.expose_secret()) {
+        Ok(url) if matches!(url.scheme(), "http" | "https") => Ok(text),
+        _ => Err(Error::custom("it must be an http or https URL")),
+    }
+}
+
+fn key<'de, D: Deserializer<'de>>(from: D) -> Result<SecretSlice<u8>, D::Error> {
+    let text = SecretString::deserialize(from)?;
+    let encoded = text.expose_secret().strip_prefix("whsec_").unwrap_or_default();
+    match data_encoding::BASE64.decode(encoded.as_bytes()) {
+        Ok(key) if (24..=64).contains(&key.len()) => Ok(key.into()),
+        _ => Err(Error::custom(
+            "it must be whsec_ and 24 to 64 bytes in Base64; make one with `doorstep keys generate --webhook`",
+        )),
+    }
+}

@@ -1,0 +1,16 @@
+//! A host app signs in an account that it has identified by its own means.
+
+use super::Core;
+use super::access::{self, Entrance, Grant};
+use super::caller::Caller;
+use crate::error::Outcome;
+use crate::refusal::Refusal;
+use crate::store::accounts;
+
+pub async fn sign_in(core: &Core, caller: &Caller, account_id: i64) -> Outcome<Grant> {
+    core.transact(async |conn| {
+        let account = accounts::hold(conn, account_id).await?.ok_or(Refusal::NoSuchAccount)?;
+        access::grant(core, conn, caller, &account, Entrance::Host).await?.or_roll_back()
+    })
+    .await
+}

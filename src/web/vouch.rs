@@ -1,0 +1,70 @@
+//! The HTTP side of a host app signing someone in or out. Each error is the response to send.
+
+use actix_web::http::header::HeaderMap;
+use actix_web::{HttpRequest, HttpResponse};
+
+use super::halt::{self, Halt};
+use super::token_api::credentials;
+use super::{client, cookies, language, see_other};
+use crate::error::Failure;
+use crate::flows::access::Grant;
+use crate::flows::caller::{Caller, Channel, SignedIn};
+use crate::flows::return_to::ReturnTo;
+use crate::flows::{Core, signout, vouch};
+
+pub async fn browser(
+    core: &Core,
+    request: &HttpRequest,
+    account_id: i64,
+    return_to: &str,
+) -> Result<HttpResponse, HttpResponse> {
+    let core = &language::choose(core, request, None);
+    let granted =
+        async { vouch::sign_in(core, &client::browser(core, request).await?, account_id).await };
+    let grant = granted.await.map_err(|failure| explain(core, failure))?;
+    let mut response = go_to(core, return_to);
+    cookies::set_session(core, &mut response, &grant);
+    Ok(response)
+}
+
+pub async fn client(
+    core: &Core,
+    request: &HttpRequest,
+    account_id: i64,
+) -> Result<HeaderMap, HttpResponse> {
+    let caller = client::caller(core, request, Channel::Client);
+    let granted = vouch::sign_in(core, &caller, account_id).await;
+    let Grant { account, session, token, .. } =
+        granted.map_err(|failure| explain(core, failure))?;
+    let mut headers = HeaderMap::new();
+    credentials::add_headers(&mut headers, &SignedIn { account, session }, &token);
+    Ok(headers)
+}
+
+pub async fn sign_out(
+    core: &Core,
+    request: &HttpRequest,
+    signed_in: Option<SignedIn>,
+    return_to: &str,
+) -> Result<HttpResponse, HttpResponse> {
+    let caller = Caller { signed_in, ..client::caller(core, request, Channel::Browser) };
+    signout::sign_out(core, &caller).await.map_err(|failure| explain(core, failure))?;
+    let mut response = go_to(core, return_to);
+    // Only a cookie whose session has ended is taken away.
+    if caller.signed_in.is_some_and(|ended| ended.session.client_id.is_none()) {
+        cookies::clear_session(core, &mut response);
+    }
+    Ok(response)
+}
+
+fn go_to(core: &Core, target: &str) -> HttpResponse {
+    see_other(&ReturnTo::parse(core, target).map_or_else(|| core.home(), |to| to.as_str().into()))
+}
+
+fn explain(core: &Core, failure: Failure) -> HttpResponse {
+    let halt = match failure {
+        Failure::Refused(refusals) => Halt::refused(core, &refusals[0]),
+        Failure::Fault(fault) => fault.into(),
+    };
+    halt::page_for(core, &halt)
+}

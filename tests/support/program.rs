@@ -1,0 +1,53 @@
+//! Somebody else's server, run for one test.
+
+use std::net::TcpListener;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command};
+
+use nix::sys::signal::{Signal, killpg};
+use nix::unistd::Pid;
+
+use super::{Folder, eventually};
+
+/// In a process group of its own, so that its children end with it even when a test panics.
+pub struct Program(Child);
+
+impl Program {
+    /// Waits until it listens on the port.
+    pub async fn start(command: &mut Command, folder: &Folder, port: u16) -> Self {
+        let name = command.get_program().to_string_lossy().into_owned();
+        let log = std::fs::File::create(folder.join("program.log")).unwrap();
+        command.stdout(log.try_clone().unwrap()).stderr(log).process_group(0);
+        // Debian keeps servers in /usr/sbin, which is not on every user's path.
+        command.env("PATH", format!("{}:/usr/sbin", std::env::var("PATH").unwrap()));
+        let child = command.spawn().unwrap_or_else(|error| panic!("cannot run {name}: {error}"));
+        let mut program = Self(child);
+        eventually(&name, async || {
+            assert!(program.0.try_wait().unwrap().is_none(), "{}", folder.read("program.log"));
+            tokio::net::TcpStream::connect(("127.0.0.1", port)).await.ok()
+        })
+        .await;
+        program
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        let _ = killpg(Pid::from_raw(self.0.id().cast_signed()), Signal::SIGKILL);
+        let _ = self.0.wait();
+    }
+}
+
+pub fn free_port() -> u16 {
+    TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
+}
+
+/// Serves a stand-in for somebody's app on a free port.
+pub fn serve(routes: impl Fn(&mut actix_web::web::ServiceConfig) + Clone + Send + 'static) -> u16 {
+    let server =
+        actix_web::HttpServer::new(move || actix_web::App::new().configure(routes.clone()));
+    let server = server.workers(1).disable_signals().bind("127.0.0.1:0").unwrap();
+    let port = server.addrs()[0].port();
+    tokio::spawn(server.run());
+    port
+}

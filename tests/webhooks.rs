@@ -1,0 +1,168 @@
+use std::sync::{Arc, Mutex};
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpRequest, HttpResponse, web};
+use serde_json::{Value, json};
+
+use crate::support::program::serve;
+use crate::support::*;
+
+const SECRET: &str = "whsec_c2lnbnMgdGhlIHdlYmhvb2tzIG9mIHRoZSB0ZXN0cw==";
+
+struct Received {
+    headers: Value,
+    body: String,
+}
+
+/// Answers with `status`, or never if that is 0.
+#[derive(Clone, Default)]
+struct Receiver(Arc<Mutex<(u16, Vec<Received>)>>);
+
+impl Receiver {
+    async fn with_site(settings: &str) -> (Self, Site) {
+        let receiver = Self::default();
+        receiver.answer(204);
+        let shared = receiver.clone();
+        let port = serve(move |config| {
+            let shared = shared.clone();
+            config.default_service(web::to(move |request, body| {
+                shared.clone().take_in(request, body)
+            }));
+        });
+        let target = format!("webhooks.app.url = 'http://127.0.0.1:{port}/in?key=hush'");
+        (
+            receiver,
+            Site::with(&format!("{target}\nwebhooks.app.secret = {SECRET:?}\n{settings}")).await,
+        )
+    }
+
+    async fn take_in(self, request: HttpRequest, body: String) -> HttpResponse {
+        let headers =
+            request.headers().iter().map(|(name, value)| (name.as_str(), value.to_str().unwrap()));
+        self.0.lock().unwrap().1.push(Received { headers: headers.collect(), body });
+        let status = StatusCode::from_u16(self.0.lock().unwrap().0);
+        match status {
+            Ok(status) => {
+                HttpResponse::build(status).insert_header(("location", "/other")).finish()
+            }
+            Err(_) => std::future::pending().await,
+        }
+    }
+
+    fn answer(&self, status: u16) {
+        self.0.lock().unwrap().0 = status;
+    }
+
+    async fn take(&self, site: &Site) -> Vec<Received> {
+        site.doorstep.run_jobs_once().await.unwrap();
+        std::mem::take(&mut self.0.lock().unwrap().1)
+    }
+
+    /// Sorted, since several are sent at once.
+    async fn news(&self, site: &Site) -> Vec<String> {
+        let summary = |received: Received| {
+            let body: Value = serde_json::from_str(&received.body).unwrap();
+            format!(
+                "{} {}",
+                body["type"].as_str().unwrap(),
+                body["data"]["email"].as_str().unwrap()
+            )
+        };
+        let mut news: Vec<_> = self.take(site).await.into_iter().map(summary).collect();
+        news.sort();
+        news
+    }
+}
+
+#[actix_web::test]
+async fn the_app_hears_of_an_account_from_its_creation_to_its_deletion() {
+    let (app, site) = Receiver::with_site("").await;
+    let ada = site.newcomer("ada").await;
+    assert_eq!(
+        app.news(&site).await,
+        ["account.confirmed ada@example.com", "account.created ada@example.com"]
+    );
+    ada.fill("/account/setup", &[("username", "ada"), ("password", PASSWORD)]).await;
+    assert_eq!(app.news(&site).await, ["account.changed ada@example.com"; 2]);
+    site.link(&site.browser(), "/password/forgot", ADA).await;
+    site.browser().fill("/signup", &[("email", ADA)]).await;
+    assert!(site.accepts("ada", PASSWORD).await && app.news(&site).await.is_empty());
+
+    site.mails().await;
+    ada.fill(&site.email_change_link(&ada, "new@example.com").await, &[]).await;
+    assert_eq!(app.news(&site).await, ["account.changed new@example.com"]);
+    site.mails().await;
+
+    let admin = site.newcomer("root").await;
+    site.sql("UPDATE accounts SET admin = true WHERE email LIKE 'root@%'").await;
+    app.take(&site).await;
+    for (action, news) in [("lock", "locked"), ("unlock", "changed"), ("delete", "deleted")] {
+        admin.post("/admin/accounts/1", &[("action", action)]).await;
+        assert_eq!(app.news(&site).await, [format!("account.{news} new@example.com")]);
+    }
+
+    site.browser().fill("/signup", &[("email", "stale@example.com")]).await;
+    app.take(&site).await;
+    site.advance("8d");
+    assert_eq!(app.news(&site).await, ["account.deleted stale@example.com"]);
+}
+
+#[actix_web::test]
+async fn a_failed_delivery_is_retried_under_its_id_and_no_redirect_is_followed() {
+    let (app, site) = Receiver::with_site("webhooks.app.events = ['account.confirmed']").await;
+    site.newcomer("ada").await;
+    let mut attempts = Vec::new();
+    for status in [500, 307, 404, 200] {
+        app.answer(status);
+        attempts.extend(app.take(&site).await);
+        assert!(app.take(&site).await.is_empty(), "it waits before the next attempt");
+        site.advance("1m");
+    }
+    assert!(attempts.len() == 4 && app.take(&site).await.is_empty());
+    let (first, last) = (&attempts[0], &attempts[3]);
+    assert_eq!(
+        (&first.headers["webhook-id"], &first.body),
+        (&last.headers["webhook-id"], &last.body)
+    );
+    assert_eq!(last.headers["webhook-timestamp"], "1893499380");
+    let body: Value = serde_json::from_str(&last.body).unwrap();
+    assert_eq!(body["timestamp"], "2030-01-01T12:00:00Z");
+    assert_eq!([&body["data"]["id"], &body["data"]["confirmed"]], [&json!(1), &json!(true)]);
+}
+
+#[actix_web::test]
+async fn a_silent_app_times_out_and_one_that_is_gone_is_given_up() {
+    let (app, site) = Receiver::with_site("limits.webhook_timeout = '300ms'").await;
+    app.answer(0);
+    site.link(&site.browser(), "/signup", ADA).await;
+    let reason = site.sql("SELECT last_error FROM outbox WHERE failed_at IS NULL").await.concat();
+    assert!(reason.contains("timed out") && !reason.contains("hush"), "{reason}");
+    app.answer(410);
+    site.advance("1m");
+    app.take(&site).await;
+    assert_eq!(
+        site.sql("SELECT recipient FROM outbox WHERE failed_at IS NOT NULL").await,
+        ["webhook app"]
+    );
+}
+
+#[actix_web::test]
+#[ignore = "needs node, and npm install --prefix tests/npm"]
+async fn the_reference_library_accepts_the_signature() {
+    let (app, site) = Receiver::with_site("").await;
+    site.link(&site.browser(), "/signup", ADA).await;
+    let Received { headers, body } = app.take(&site).await.remove(0);
+    let verifies = |body: &str| {
+        let script = "const [secret, body, headers] = process.argv.slice(1);
+            Date.now = () => Date.parse('2030-01-01T12:00:00Z');
+            new (require('standardwebhooks').Webhook)(secret).verify(body, JSON.parse(headers));";
+        let mut node = std::process::Command::new("node");
+        node.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/npm"));
+        node.args(["-e", script, SECRET, body, &headers.to_string()])
+            .output()
+            .unwrap()
+            .status
+            .success()
+    };
+    assert!(verifies(&body) && !verifies(&body.replace("ada", "eve")));
+}
