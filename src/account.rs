@@ -55,6 +55,8 @@ impl FromStr for AccountId {
 pub struct Account {
     /// Never changes.
     pub id: AccountId,
+    /// Its UUID, if it was imported from a table with such keys.
+    pub external_id: Option<String>,
     /// In lower case.
     pub email: String,
     /// `None` until the user has chosen one.

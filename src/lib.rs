@@ -30,6 +30,7 @@ mod web;
 
 mod flows;
 
+mod devise;
 mod mail;
 mod oauth;
 mod store;
@@ -48,6 +49,7 @@ mod http_client;
 mod picture;
 mod private_files;
 mod refusal;
+mod table;
 mod urls;
 mod words;
 mod work_pool;

@@ -47,6 +47,8 @@ pub mod paths {
     pub const DELETE: &str = "/account/delete";
     pub const EMAIL_UNDO: &str = "/email/undo";
     pub const INVITATION: &str = "/invitation";
+    pub const DEVISE_CONFIRM: &str = "/confirm/earlier";
+    pub const DEVISE_UNLOCK: &str = "/unlock/earlier";
     pub const ADMIN: &str = "/admin";
     pub const ADMIN_ACCOUNTS: &str = "/admin/accounts";
     pub const ADMIN_INVITATIONS: &str = "/admin/invitations";
@@ -108,7 +110,7 @@ impl Urls {
         let has = |feature| self.realm.has(feature);
         let has_pages = self.realm.pages.is_some();
         match path {
-            EMAIL_CONFIRM | EMAIL_UNDO | NOTIFICATIONS => true,
+            EMAIL_CONFIRM | EMAIL_UNDO | NOTIFICATIONS | DEVISE_UNLOCK => true,
             CONNECT_CALLBACK | CONNECT_EMAIL | CONNECT_CONFIRM => has(Feature::Oauth),
             MAIL_SENT => has_pages || has(Feature::Oauth),
             _ if !has_pages => false,

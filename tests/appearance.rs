@@ -102,6 +102,7 @@ async fn a_broken_override_stops_the_start_with_its_file_and_line() {
         (b"home-hello =\n  Hi\n  { $nmae }\n", "line 3: `home-hello` has no variable $nmae"),
         (b"home-hello = { name }\n", "line 1: `name` is neither"),
         (b"or = { -brand }\n", "line 1: there is no term -brand"),
+        (b"-brand = { $site }\n", "line 1: a term cannot use `site`"),
         (b"or = a\nor = b\n", "line 2: `or` is in"),
         (b"or = a\nsignin-title = f\xfcr\n", "line 2: the file must be saved as UTF-8"),
     ] {

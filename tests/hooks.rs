@@ -16,7 +16,7 @@ async fn a_hook_can_refuse_a_flow_in_its_own_words_and_nothing_is_stored() {
             Err("Reserved.".into())
         }
         (Flow::SignIn, Some(account)) if account.admin => Err("Use the staff door.".into()),
-        (Flow::Delete, _) => Err("Pay your bill first.".into()),
+        (Flow::Delete | Flow::SignOut, _) => Err("Pay your bill first.".into()),
         _ => Ok(()),
     };
     let site = Site::customised(|builder| builder.before(refuse)).await;
@@ -37,6 +37,7 @@ async fn a_hook_can_refuse_a_flow_in_its_own_words_and_nothing_is_stored() {
         "Use the staff door."
     );
     assert_eq!(site.sql("SELECT count(*) FROM sessions").await, ["1"]);
+    ada.sign_out().await.assert_says(200, "You are signed out");
 }
 
 #[actix_web::test]

@@ -113,16 +113,23 @@ async fn behind(example: &str, run: impl FnOnce(&Folder) -> Command) {
     let arrived = ada.submit(&setup, &[("username", "ada"), ("password", PASSWORD)]).await;
     assert_eq!(arrived.url, wanted);
     let expected = json!({
-        "x-auth-id": ["1"], "x-auth-realm": ["user"], "x-auth-email": [ADA],
+        "x-auth-id": ["1"], "x-auth-external-id": ["-"], "x-auth-realm": ["user"], "x-auth-email": [ADA],
         "x-auth-username": ["ada"], "x-auth-admin": ["false"], "x-auth-scopes": ["*"],
     });
     assert_eq!(arrived.json(), expected);
     assert_eq!(ada.post_body("/orders", "a=b").await.json(), expected);
     assert_eq!(ada.get("/public/prices").await.json(), json!({}));
-    for path in ["/admin", "/admin/users?admin=false", "/public/..%2fadmin", "//admin"] {
+    for path in ["/admin", "/admin/users?admin=false", "/ADMIN", "//admin"] {
         let answer = ada.send(ada.request_as_written(path)).await;
         assert_eq!(answer.status, 403, "{path}");
     }
+    for path in ["/public/..%2fadmin", "/admin/..%2F..%2Fpublic%2Fx", "/public/..;/admin"] {
+        assert_eq!(ada.send(ada.request_as_written(path)).await.status, 400, "{path}");
+    }
+    assert_eq!(
+        ada.with_header("connection", "X-Auth-Scopes").get("/orders").await.json(),
+        expected
+    );
     site.sql("UPDATE accounts SET admin = true").await;
     assert_eq!(ada.get("/admin/users").await.json()["x-auth-admin"], json!(["true"]));
 

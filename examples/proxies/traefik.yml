@@ -9,7 +9,7 @@ http:
       rule: PathPrefix(`/accounts/`)
       service: doorstep
     admin:
-      rule: PathPrefix(`/admin`)
+      rule: PathRegexp(`(?i)^/admin`)
       middlewares: [admin-only]
       service: app
     app:

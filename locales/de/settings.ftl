@@ -190,3 +190,11 @@ language-label = Die Sprache dieser Seiten und Ihrer E-Mails
 language-of-browser = Wie in meinem Browser
 language-button = Sprache speichern
 flash-language-saved = Ihre Sprache ist gespeichert.
+
+## Imported accounts
+
+token-imported = Importiertes Token
+event-signed_in-rails = Beim Wechsel des Anmeldesystems angemeldet geblieben
+landing-locked-title = Konto entsperren
+landing-locked-lead = Ihr Konto wurde nach zu vielen falschen Passwörtern gesperrt. Fahren Sie fort, um es zu entsperren.
+flash-unlocked = Ihr Konto ist entsperrt. Sie können sich wieder anmelden.

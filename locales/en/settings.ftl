@@ -188,3 +188,11 @@ language-label = The language of these pages and of your email
 language-of-browser = The same as my browser
 language-button = Save language
 flash-language-saved = Your language is saved.
+
+## Imported accounts
+
+token-imported = Imported token
+event-signed_in-rails = Stayed signed in when the site changed its sign-in system
+landing-locked-title = Unlock your account
+landing-locked-lead = Your account was locked after too many wrong passwords. Continue to unlock it.
+flash-unlocked = Your account is unlocked. You can sign in again.

@@ -190,3 +190,11 @@ language-label = El idioma de estas páginas y de tus correos
 language-of-browser = El mismo que mi navegador
 language-button = Guardar idioma
 flash-language-saved = Tu idioma está guardado.
+
+## Imported accounts
+
+token-imported = Token importado
+event-signed_in-rails = La sesión siguió abierta al cambiar el sistema de acceso
+landing-locked-title = Desbloquea tu cuenta
+landing-locked-lead = Tu cuenta se bloqueó tras demasiadas contraseñas incorrectas. Continúa para desbloquearla.
+flash-unlocked = Tu cuenta está desbloqueada. Ya puedes iniciar sesión.

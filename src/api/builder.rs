@@ -86,7 +86,8 @@ impl Builder {
     }
 
     /// Runs when Doorstep's own checks have passed, before anything is stored. An `Err` refuses
-    /// the whole request, and its text is shown to the user.
+    /// the whole request, and its text is shown to the user. It is not asked about what takes
+    /// access away: `SignOut`, `RevokeToken`, `Lock` and `UndoEmailChange`.
     ///
     /// The account's row is locked meanwhile, so the hook must not change the account or its
     /// tokens. One that takes over five seconds makes the request fail with 503.

@@ -6,7 +6,7 @@ use actix_web::{Error, HttpRequest, HttpResponse};
 use super::account;
 use super::extractors::refused;
 use super::middleware::Context;
-use crate::flows::caller::SignedIn;
+use crate::config::DEFAULT_REALM;
 use crate::web::vouch;
 use crate::{Account, Doorstep};
 
@@ -61,10 +61,7 @@ impl Doorstep {
         let context = Context::of(request)?;
         let principal = context.inquiry.anyone(request).await.map_err(refused)?;
         let signed_in = principal.and_then(|principal| principal.signed_in());
-        let core = match &signed_in {
-            Some(SignedIn { account, .. }) => self.core.in_realm(&account.realm)?,
-            None => (*self.core).clone(),
-        };
+        let core = self.core.in_realm(principal.map_or(DEFAULT_REALM, |who| &who.account.realm))?;
         let response =
             vouch::sign_out(&core, request, signed_in, return_to).await.map_err(refused)?;
         context.inquiry.hand_over(None);

@@ -13,7 +13,6 @@ use crate::flows::operate::{self, Action, NewAccount};
 use crate::flows::{Core, export, signin};
 use crate::store::accounts::Account;
 use crate::store::search::{self, Filter, Search};
-use crate::web::refusal_message;
 
 const COLUMNS: [&str; 7] =
     ["id", "email", "username", "admin", "confirmed_at", "locked_at", "created_at"];
@@ -86,9 +85,9 @@ pub async fn run(core: &Core, Arguments { realm, json, command }: Arguments) -> 
     let core = &core.in_realm(&realm)?;
     let result = execute(core, command, json).await.map_err(|failure| match failure {
         Failure::Fault(fault) => fault,
-        Failure::Refused(why) => Error::new(
-            why.iter().map(|why| refusal_message(&core.words, why)).collect::<Vec<_>>().join(" "),
-        ),
+        Failure::Refused(why) => {
+            Error::new(why.iter().map(|why| core.words.refusal(why)).collect::<Vec<_>>().join(" "))
+        }
     })?;
     say(&match &result {
         _ if json => format!("{result:#}"),

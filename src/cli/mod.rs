@@ -1,6 +1,8 @@
 //! The `doorstep` command.
 
 mod accounts;
+mod export;
+mod import;
 mod locales;
 mod logging;
 mod serve;
@@ -39,6 +41,11 @@ enum Command {
     Migrate,
     /// Manage accounts, whether or not the server is running
     Accounts(accounts::Arguments),
+    /// Bring accounts over from another system
+    #[command(subcommand)]
+    Import(import::Command),
+    /// Write all accounts, with their password hashes, in a form that `import devise` reads
+    Export(export::Arguments),
     /// Manage secret keys
     #[command(subcommand)]
     Keys(KeysCommand),
@@ -106,6 +113,12 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
         }
         Command::Keys(KeysCommand::Generate { webhook: false }) => say(&generate_key()),
         Command::Keys(KeysCommand::Generate { webhook: true }) => say(&webhook::generate_secret()),
+        Command::Import(command) => {
+            import::run(&open_briefly(config()?).await?.core, command).await?
+        }
+        Command::Export(export) => {
+            export::run(&open_briefly(config()?).await?.core, export).await?
+        }
         Command::Locales { folder } => locales::write(&folder)?,
         Command::Tokens(TokensCommand::Encrypt { field }) => {
             tokens::encrypt(&open_briefly(config()?).await?, field.as_deref()).await?;

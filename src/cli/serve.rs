@@ -69,10 +69,9 @@ fn announce(doorstep: &Doorstep, lacks_an_admin: bool) {
         format!("  Site   {}", core.urls.absolute(paths::HOME)),
     ];
     if web::dev_inbox(core).is_some() {
-        lines.push(format!(
-            "  Inbox  {}",
-            format_args!("{}{}", core.urls.origin(), core.urls.site_path(paths::DEV_MAIL))
-        ));
+        // It does not answer through the proxy that `base_url` may name.
+        let (port, path) = (core.settings.listen.port(), core.urls.site_path(paths::DEV_MAIL));
+        lines.push(format!("  Inbox  http://localhost:{port}{path}"));
     } else if let Some(folder) = core.mailer.folder() {
         lines.push(format!("  Mail   {}", folder.path().display()));
     }

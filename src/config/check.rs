@@ -11,6 +11,7 @@ impl Settings {
     pub(super) fn check(&self) -> Result<(), Error> {
         self.check_realms()?;
         self.token_api.check()?;
+        self.devise.check()?;
         self.oauth.iter().try_for_each(|(name, provider)| provider.check(name))?;
         let is_short = |key: &SecretString| key.expose_secret().chars().count() < MIN_KEY_LENGTH;
         let is_name = |name: &String| {

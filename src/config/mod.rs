@@ -2,6 +2,7 @@
 
 mod appearance;
 mod check;
+mod devise;
 mod load;
 mod providers;
 mod realms;
@@ -20,6 +21,7 @@ use serde::Deserialize;
 use url::Url;
 
 pub(crate) use self::appearance::Appearance;
+pub(crate) use self::devise::Devise;
 pub(crate) use self::providers::{Preset, Provider};
 pub(crate) use self::realms::{DEFAULT_REALM, Feature, Group, Realm};
 pub(crate) use self::token_api::{PasswordCheck, TokenApi};
@@ -69,6 +71,7 @@ pub(crate) struct Settings {
     pub groups: BTreeMap<String, Group>,
     pub oauth: BTreeMap<String, Provider>,
     pub webhooks: BTreeMap<String, Webhook>,
+    pub devise: Devise,
     pub postgres: Postgres,
 }
 
@@ -190,6 +193,7 @@ impl Default for Settings {
             groups: BTreeMap::new(),
             oauth: BTreeMap::new(),
             webhooks: BTreeMap::new(),
+            devise: Devise::default(),
             postgres: Postgres::default(),
         }
     }

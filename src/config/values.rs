@@ -108,6 +108,10 @@ pub fn lifetime<'de, D: Deserializer<'de>>(from: D) -> Result<Duration, D::Error
         .ok_or_else(|| Error::custom("it must be longer than zero"))
 }
 
+pub fn optional_lifetime<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Duration>, D::Error> {
+    lifetime(from).map(Some)
+}
+
 pub fn listen<'de, D: Deserializer<'de>>(from: D) -> Result<SocketAddr, D::Error> {
     let text = String::deserialize(from)?;
     text.to_socket_addrs()

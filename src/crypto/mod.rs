@@ -34,6 +34,11 @@ pub fn fingerprint(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
     BASE32.encode(&<sha2::Sha256 as sha2::Digest>::digest(text)[..10])
 }
 
+/// SHA-256, for a random token that is stored as text.
+pub fn hex_digest(token: &str) -> String {
+    data_encoding::HEXLOWER.encode(&<sha2::Sha256 as sha2::Digest>::digest(token))
+}
+
 /// Hides every run of letters and digits that is long enough to be a token.
 pub fn mask_tokens(text: &str) -> String {
     const SHORTEST_TOKEN: usize = 32;

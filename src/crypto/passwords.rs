@@ -9,53 +9,116 @@ use crate::error::{Context, Error};
 
 /// bcrypt ignores whatever follows this many bytes.
 const BCRYPT_LIMIT: usize = 72;
-/// Stands before the hash of a password that was pre-hashed.
-const PREHASHED: &str = "$doorstep-prehash-v1";
 
-/// A password in NFC, so that it is the same from every keyboard.
+/// What bcrypt was given. A mark before the stored hash says so.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scheme {
+    /// The password in NFC.
+    Plain,
+    /// Its HMAC, because bcrypt would not have read all of it.
+    Prehashed,
+    /// The first 72 bytes of what was typed and the pepper.
+    Devise,
+}
+
+impl Scheme {
+    const ALL: [Self; 3] = [Self::Prehashed, Self::Devise, Self::Plain];
+
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::Prehashed => "$doorstep-prehash-v1",
+            Self::Devise => "$doorstep-devise-v1",
+        }
+    }
+
+    /// Written into exports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "bcrypt",
+            Self::Prehashed => "prehash-v1",
+            Self::Devise => "devise",
+        }
+    }
+
+    pub fn mark(self, hash: &str) -> String {
+        format!("{}{hash}", self.prefix())
+    }
+
+    pub fn split(stored: &str) -> (Self, &str) {
+        let unmark = |scheme: Self| Some((scheme, stored.strip_prefix(scheme.prefix())?));
+        Self::ALL.into_iter().find_map(unmark).unwrap_or((Self::Plain, stored))
+    }
+}
+
+impl std::str::FromStr for Scheme {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|scheme| scheme.name() == name);
+        found.ok_or_else(|| "it is none of bcrypt, prehash-v1 and devise".into())
+    }
+}
+
 #[derive(Clone, Debug)]
-pub struct Password(SecretString);
+pub struct Password {
+    /// In NFC, so that it is the same from every keyboard.
+    normal: SecretString,
+    for_devise: SecretString,
+}
 
 impl Password {
     pub fn new(typed: &str) -> Self {
-        Self(typed.nfc().collect::<String>().into())
+        Self { normal: typed.nfc().collect::<String>().into(), for_devise: typed.into() }
     }
 
     /// For a secret that no keyboard is involved in.
     pub fn verbatim(secret: &str) -> Self {
-        Self(secret.into())
+        Self { normal: secret.into(), for_devise: secret.into() }
+    }
+
+    /// Only an imported hash has one.
+    pub fn with_pepper(self, pepper: Option<&SecretString>) -> Self {
+        let pepper = pepper.map_or("", ExposeSecret::expose_secret);
+        Self { for_devise: [self.for_devise.expose_secret(), pepper].concat().into(), ..self }
     }
 
     pub fn expose(&self) -> &str {
-        self.0.expose_secret()
+        self.normal.expose_secret()
     }
 
-    /// The mark for the hash, and what bcrypt is given. bcrypt also confuses passwords that hold
-    /// a zero byte, since it repeats its input with one in between.
-    fn for_bcrypt(&self) -> (&'static str, SecretString) {
+    /// bcrypt also confuses passwords that hold a zero byte, since it repeats its input with one
+    /// in between.
+    fn for_bcrypt(&self) -> (Scheme, SecretString) {
         if self.expose().len() <= BCRYPT_LIMIT && !self.expose().contains('\0') {
-            return ("", self.0.clone());
+            return (Scheme::Plain, self.normal.clone());
         }
         // Keyed, so that leaked plain SHA-256 digests cannot be tried against these hashes.
-        let mac = Hmac::<Sha256>::new_from_slice(PREHASHED.as_bytes())
+        let mac = Hmac::<Sha256>::new_from_slice(Scheme::Prehashed.prefix().as_bytes())
             .expect("HMAC takes a key of any length")
             .chain_update(self.expose());
-        (PREHASHED, data_encoding::BASE64.encode(&mac.finalize().into_bytes()).into())
+        (Scheme::Prehashed, data_encoding::BASE64.encode(&mac.finalize().into_bytes()).into())
     }
 
     pub fn hash(&self, cost: u32) -> Result<String, Error> {
-        let (mark, input) = self.for_bcrypt();
-        let hash = bcrypt::hash(input.expose_secret(), cost).context("cannot hash a password")?;
-        Ok(format!("{mark}{hash}"))
+        let (scheme, input) = self.for_bcrypt();
+        Ok(scheme
+            .mark(&bcrypt::hash(input.expose_secret(), cost).context("cannot hash a password")?))
     }
 
     /// A mismatch takes the time of one hash at `cost`, even when there is nothing to compare with
     /// or the stored hash is a cheaper one.
     pub fn matches(&self, stored: Option<&str>, cost: u32) -> bool {
-        let (mark, input) = self.for_bcrypt();
-        let compared = stored
-            .and_then(|stored| stored.strip_prefix(mark))
-            .and_then(|hash| bcrypt::verify(input.expose_secret(), hash).ok());
+        let (own_scheme, input) = self.for_bcrypt();
+        let compared = match stored.map(Scheme::split) {
+            Some((Scheme::Devise, hash)) if !self.expose().contains('\0') => {
+                Some((&self.for_devise, hash))
+            }
+            Some((scheme, hash)) if scheme == own_scheme => Some((&input, hash)),
+            _ => None,
+        };
+        let compared =
+            compared.and_then(|(input, hash)| bcrypt::verify(input.expose_secret(), hash).ok());
         if compared == Some(true) {
             return true;
         }
@@ -66,13 +129,32 @@ impl Password {
     }
 }
 
+pub fn is_bcrypt(hash: &str) -> bool {
+    let is_sound = |(head, rest): (&str, &str)| {
+        ["$2a$", "$2b$", "$2y$"].contains(&head)
+            && rest.len() == 56
+            && rest.split_once('$').is_some_and(|(cost, rest)| {
+                cost.len() == 2
+                    && cost.parse().is_ok_and(|cost: u8| (4..=31).contains(&cost))
+                    && rest
+                        .bytes()
+                        .all(|byte| byte.is_ascii_alphanumeric() || b"./".contains(&byte))
+            })
+    };
+    hash.split_at_checked(4).is_some_and(is_sound)
+}
+
+pub fn is_outdated(stored: &str, cost: u32) -> bool {
+    Scheme::split(stored).0 == Scheme::Devise || cost_of(stored) != Some(cost)
+}
+
 /// The hashes that bring the work up to `wanted`. Each step of cost doubles it.
 fn padding(spent: Option<u32>, wanted: u32) -> std::ops::Range<u32> {
     spent.map_or(wanted..wanted + 1, |spent| spent..wanted)
 }
 
-pub fn cost_of(stored: &str) -> Option<u32> {
-    let parts: bcrypt::HashParts = stored.trim_start_matches(PREHASHED).parse().ok()?;
+fn cost_of(stored: &str) -> Option<u32> {
+    let parts: bcrypt::HashParts = Scheme::split(stored).1.parse().ok()?;
     Some(parts.get_cost())
 }
 

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::caller::{Caller, Channel};
+use super::caller::{Caller, Channel, SignedIn};
+use super::identity::RECENT;
 use super::links::Purpose;
 use super::return_to::ReturnTo;
 use super::{Core, devices, undo};
@@ -14,8 +15,9 @@ use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::sessions::{self, NewSession, Session};
 
-/// Stored in events. No provider can have this name.
+/// Stored in events. No provider can have these names.
 pub const BY_HOST: &str = "host app";
+pub const BY_RAILS: &str = "rails cookie";
 
 /// What the caller has just proved.
 #[derive(Clone, Copy)]
@@ -29,6 +31,10 @@ pub enum Entrance<'a> {
     Undo,
     /// A host app has identified the user by its own means.
     Host,
+    /// The browser has a cookie from before the site left Devise.
+    Rails {
+        remember: bool,
+    },
     Provider {
         name: &'a str,
         subject: &'a str,
@@ -56,6 +62,12 @@ pub struct Grant {
     pub return_to: Option<ReturnTo>,
 }
 
+impl Grant {
+    pub fn signed_in(&self) -> SignedIn {
+        SignedIn { session: self.session.clone(), account: self.account.clone() }
+    }
+}
+
 impl Access {
     /// Anything but a grant becomes a refusal, which undoes the rest of the flow's transaction.
     pub fn or_roll_back(self) -> Outcome<Grant> {
@@ -67,6 +79,18 @@ impl Access {
     }
 }
 
+fn bar(core: &Core, account: &Account) -> Option<Refusal> {
+    if account.is_locked() {
+        return Some(Refusal::Locked);
+    }
+    (!account.is_confirmed() || !core.owns(account)).then_some(Refusal::NoMatch)
+}
+
+/// Whether [`grant`] would ask for nothing more, for a credential that is taken without a session.
+pub(super) fn admits_as_it_is(core: &Core, account: &Account) -> bool {
+    bar(core, account).is_none()
+}
+
 pub(super) async fn grant(
     core: &Core,
     conn: &mut Connection,
@@ -74,11 +98,8 @@ pub(super) async fn grant(
     account: &HeldAccount,
     entrance: Entrance<'_>,
 ) -> Outcome<Access> {
-    if account.is_locked() {
-        return Ok(Access::Refused(Refusal::Locked));
-    }
-    if !account.is_confirmed() || !core.owns(account) {
-        return Ok(Access::Refused(Refusal::NoMatch));
+    if let Some(refusal) = bar(core, account) {
+        return Ok(Access::Refused(refusal));
     }
 
     if let Some(previous) = &caller.signed_in {
@@ -102,10 +123,13 @@ pub(super) async fn grant(
         Entrance::Provider { name, .. } => Some(name),
         Entrance::Undo => Some(undo::PURPOSE),
         Entrance::Host => Some(BY_HOST),
+        Entrance::Rails { .. } => Some(BY_RAILS),
         Entrance::Renewal => None,
     };
     if let Some(by) = by {
-        devices::notify_if_new(core, conn, caller, account).await?;
+        if by != BY_RAILS {
+            devices::notify_if_new(core, conn, caller, account).await?;
+        }
         caller.record(core, conn, account, Event::SignedIn { by }).await?;
     }
     Ok(Access::Granted(Box::new(Grant {
@@ -127,7 +151,7 @@ fn describe<'a>(
 ) -> NewSession<'a> {
     let (settings, now) = (&core.settings, core.now());
     let remembered = match entrance {
-        Entrance::Password { remember } => remember,
+        Entrance::Password { remember } | Entrance::Rails { remember } => remember,
         _ => caller.session_of(account).is_some_and(|session| session.remembered),
     };
     let may_reset = matches!(entrance, Entrance::Resetting);
@@ -147,7 +171,8 @@ fn describe<'a>(
         remembered,
         ip,
         user_agent: &caller.user_agent,
-        signed_in_at: now,
+        // Nobody knows how old a Rails cookie is, so it is no recent sign-in.
+        signed_in_at: if matches!(entrance, Entrance::Rails { .. }) { now - RECENT } else { now },
         last_seen_at: now,
         expires_at: now + lifetime,
         client_id: (caller.channel == Channel::Client).then(client_id),

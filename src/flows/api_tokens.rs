@@ -14,10 +14,11 @@ use crate::crypto::routable::Routing;
 use crate::error::{Context, Error, Outcome, both};
 use crate::mail::Notification;
 use crate::refusal::Refusal;
+use crate::store::Connection;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::api_tokens::{self, ApiToken, Details};
 use crate::store::events::Event;
-use crate::store::{Connection, tokens};
+use crate::store::tokens::{self, TokenRow};
 
 pub const FIELD: &str = "account.api";
 pub const LIFETIMES: [(&str, Duration); 4] =
@@ -87,7 +88,8 @@ pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<I
         let account = identity::hold_own_account(conn, caller).await?;
         let ApiToken { row, details } = remove(core, conn, caller, &account, public_id).await?;
         let lifetime = row.expires_at.and_then(|end| (end - row.created_at).to_std().ok());
-        let lifetime = lifetime.ok_or(Refusal::TokenLifetime)?;
+        // An imported one may have had no end.
+        let lifetime = lifetime.unwrap_or(days(365));
         issue(
             core,
             conn,
@@ -204,10 +206,12 @@ pub(super) async fn authenticate(
     public_id: Option<&str>,
 ) -> Outcome<Option<Principal>> {
     // The checksum turns typos and noise away before they cost a query.
-    if Routing::decode(token).is_err() {
-        return Ok(None);
-    }
-    let Some((row, Some(account))) = field().find(core, token, public_id).await? else {
+    let found = match (Routing::decode(token), public_id) {
+        (Ok(_), _) => field().find(core, token, public_id).await?,
+        (Err(_), Some(public_id)) => find_imported(core, token, public_id).await?,
+        (Err(_), None) => None,
+    };
+    let Some((row, Some(account))) = found else {
         return Ok(None);
     };
     let (mut conn, now) = (core.db.connection().await?, core.now());
@@ -218,6 +222,24 @@ pub(super) async fn authenticate(
         api_tokens::mark_used(&mut conn, row.id, now).await?;
     }
     Ok(Some(Principal::of_token(account, details.scopes)))
+}
+
+/// An imported token comes with a bcrypt hash, which its first use replaces with a digest.
+async fn find_imported(
+    core: &Core,
+    token: &str,
+    public_id: &str,
+) -> Outcome<Option<(TokenRow, Option<Account>)>> {
+    let digested = Field { require_prefix: false, ..field() };
+    if let Some(found) = digested.find(core, token, Some(public_id)).await? {
+        return Ok(Some(found));
+    }
+    let hashed = Field { storage: Storage::Bcrypt { cost: 4 }, ..digested.clone() };
+    let found = hashed.find(core, token, Some(public_id)).await?;
+    if let Some((row, _)) = &found {
+        digested.store_again(core, row, token).await?;
+    }
+    Ok(found)
 }
 
 pub(super) async fn remind(core: &Core) -> Result<(), Error> {

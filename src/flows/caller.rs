@@ -4,6 +4,7 @@ use std::net::{IpAddr, Ipv4Addr};
 use std::time::Duration;
 
 use super::Core;
+use super::devise::cookies::RailsCookies;
 use crate::error::Error;
 use crate::refusal::Refusal;
 use crate::store::accounts::Account;
@@ -26,6 +27,7 @@ pub struct Caller {
     pub user_agent: String,
     /// What the browser has kept of its earlier sign-ins; see `devices`.
     pub device_marks: Vec<String>,
+    pub rails_cookies: RailsCookies,
     pub signed_in: Option<SignedIn>,
     /// The name that goes on record, when an operator acts on someone else's account.
     pub operator: Option<String>,
@@ -68,7 +70,15 @@ impl SignedIn {
 impl Caller {
     /// Not signed in, so far.
     pub fn new(channel: Channel, ip: IpAddr, user_agent: String) -> Self {
-        Self { channel, ip, user_agent, device_marks: Vec::new(), signed_in: None, operator: None }
+        Self {
+            channel,
+            ip,
+            user_agent,
+            device_marks: Vec::new(),
+            rails_cookies: RailsCookies::default(),
+            signed_in: None,
+            operator: None,
+        }
     }
 
     /// For what is done on this machine, without a request.

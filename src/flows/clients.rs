@@ -6,8 +6,9 @@
 use super::Core;
 use super::caller::SignedIn;
 use crate::crypto::opaque::SessionToken;
-use crate::error::Error;
-use crate::store::sessions::{self, Key};
+use crate::crypto::passwords::Password;
+use crate::error::Outcome;
+use crate::store::sessions::{self, Key, Session};
 
 pub struct Credentials {
     pub token: SessionToken,
@@ -28,7 +29,7 @@ pub async fn authenticate(
     core: &Core,
     presented: &Credentials,
     rotation: Rotation,
-) -> Result<Option<(SignedIn, SessionToken)>, Error> {
+) -> Outcome<Option<(SignedIn, SessionToken)>> {
     let (token, digest) = (&presented.token, presented.token.digest());
     // Whoever loses the race to rotate goes round again, and then holds the previous token.
     loop {
@@ -43,6 +44,8 @@ pub async fn authenticate(
             // Its reply was lost, or is on its way. Rotating again would retire what it holds.
             let mut successors = core.keys.all().map(|key| token.successor(key));
             successors.find(|next| next.digest().is(&session.token_digest))
+        } else if adopt(core, presented, session).await? {
+            continue;
         } else {
             return Ok(None);
         };
@@ -61,6 +64,33 @@ pub async fn authenticate(
             return Ok(Some((SignedIn { session, ..client }, next)));
         }
     }
+}
+
+fn unchecked_hashes(session: &Session) -> Vec<String> {
+    let current = session.imported_hash.iter().filter(|_| !session.adopted);
+    current.chain(&session.imported_previous_hash).cloned().collect()
+}
+
+/// Checks the token against the hashes that came from the gem. Says whether to look again.
+async fn adopt(core: &Core, presented: &Credentials, session: &Session) -> Outcome<bool> {
+    let hashes = unchecked_hashes(session);
+    if hashes.is_empty() {
+        return Ok(false);
+    }
+    let turn = core.hashing.turn().await?;
+    // Another request of the same batch may have done the work while this one waited.
+    let again = SignedIn::find(core, Key::Client(&presented.client)).await?;
+    if again.is_none_or(|again| unchecked_hashes(&again.session) != hashes) {
+        return Ok(true);
+    }
+    let token = Password::verbatim(presented.token.expose());
+    let matching = turn.run(move || hashes.into_iter().find(|hash| token.matches(Some(hash), 4)));
+    let Some(hash) = matching.await? else {
+        return Ok(false);
+    };
+    let mut conn = core.db.connection().await?;
+    sessions::adopt(&mut conn, session.id, &hash, &presented.token.digest()).await?;
+    Ok(true)
 }
 
 /// The window opens at a rotation and does not slide, so a request inside it writes nothing.

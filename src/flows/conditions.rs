@@ -14,7 +14,7 @@ pub struct Principal {
     pub account: Account,
     /// `None` for a browser or a client of the token API, which may do all that the account may.
     pub scopes: Option<Vec<String>>,
-    /// `None` for an API token.
+    /// `None` for an API token or a Rails cookie.
     pub session: Option<Session>,
 }
 

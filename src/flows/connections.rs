@@ -64,6 +64,9 @@ pub async fn sign_in(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome
             return Ok(None);
         };
         let account = signup::hold_or_create(core, conn, address.as_str(), None).await?;
+        if !account.is_confirmed() {
+            hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
+        }
         join(core, conn, caller, account, vouched).await.map(Some)
     })
     .await
@@ -120,7 +123,6 @@ async fn join(
     let is_new_account = !account.is_confirmed();
     if is_new_account && !account.invited {
         signup::admit(core, &account.email)?;
-        hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
     }
     // A stranger may have registered this address, and would keep their password.
     if !is_new_account && !core.realm.trusts_addresses() {

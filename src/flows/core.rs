@@ -7,6 +7,7 @@ use std::time::Duration;
 use secrecy::SecretString;
 use tokio::sync::{Notify, Semaphore};
 
+use super::devise;
 use super::hooks::{self, Hooks};
 use super::limits::Limits;
 use super::return_to::ReturnTo;
@@ -60,6 +61,7 @@ pub struct Shared {
     providers: Vec<Provider>,
     clock: Arc<dyn Clock>,
     pub(super) hooks: Hooks,
+    pub(super) devise: devise::Keys,
     pub(super) poster: Option<Poster>,
     pub(super) hashing: WorkPool,
     pub(super) decoding: WorkPool,
@@ -96,6 +98,7 @@ impl Core {
             decoding: WorkPool::new(1, UPLOADS_AT_ONCE),
             uploads: Semaphore::new(UPLOADS_AT_ONCE),
             limits: Limits::new(&settings, &clock),
+            devise: devise::Keys::new(&settings.devise),
             queued: Notify::new(),
             keys,
             clock,

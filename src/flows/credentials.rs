@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::caller::Caller;
+use super::devise::{self, Ended};
 use super::outbox::{self, Intent};
 use super::{Core, bound, guesses, links, undo, webhooks};
 use crate::config::News;
@@ -37,7 +38,11 @@ pub async fn confirm_with_profile(
     account.confirmed_at = Some(core.now());
     account.purge_at = None;
     // What came with a sign-up may be a stranger's. Only `registration` brings it back.
-    (account.signup_password_hash, account.profile) = (None, profile);
+    account.signup_password_hash = None;
+    if !account.imported {
+        account.profile = profile;
+    }
+    devise::end(conn, account, Ended::Password).await?;
     links::end(account, links::Purpose::Confirm);
     account.save(conn).await?;
     caller.record(core, conn, account, Event::Confirmed).await
@@ -53,6 +58,7 @@ pub async fn set_password(
     // Whoever had the account until now may have begun to move it to their own address.
     account.pending_email = None;
     guesses::start_afresh(account);
+    devise::end(conn, account, Ended::Password).await?;
     outbox::withdraw_requests(conn, account).await?;
     sessions::delete_of(conn, account.id, |session| session.may_reset).await?;
     links::end_all(account);
@@ -99,17 +105,29 @@ pub async fn move_to(
     account: &mut HeldAccount,
     new: &str,
 ) -> Outcome<String> {
+    bound::end_all(account);
+    links::end_all(account);
+    let old = write_address(core, conn, account, new).await?;
+    sessions::delete_of(conn, account.id, |_| true).await?;
+    devise::end(conn, account, Ended::Access).await?;
+    Ok(old)
+}
+
+/// Takes the address if it is free, and returns the old one. It ends nothing.
+pub async fn write_address(
+    core: &Core,
+    conn: &mut Connection,
+    account: &mut HeldAccount,
+    new: &str,
+) -> Outcome<String> {
     if let Some(sign_up) = accounts::delete_unconfirmed(conn, &account.realm, new).await? {
         webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
     }
     let old = std::mem::replace(&mut account.email, new.to_owned());
     account.pending_email = None;
-    bound::end_all(account);
-    links::end_all(account);
     account.save(conn).await?;
     if undo::is_reserved(core, conn, new, Some(account.id)).await? {
         return Err(Refusal::EmailTaken.into());
     }
-    sessions::delete_of(conn, account.id, |_| true).await?;
     Ok(old)
 }

@@ -9,7 +9,8 @@ use crate::store::{api_tokens, connections, events, former_addresses, pictures, 
 
 pub fn summary(account: &Account) -> Value {
     json!({
-        "id": account.public_id, "realm": account.realm, "email": account.email,
+        "id": account.public_id, "external_id": account.external_id, "realm": account.realm,
+        "email": account.email,
         "pending_email": account.pending_email, "username": account.username, "admin": account.admin,
         "has_password": account.has_password(), "failed_guesses": account.failed_guesses,
         "invited": account.invited, "language": account.language, "profile": account.profile, "created_at": account.created_at,

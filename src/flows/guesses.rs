@@ -6,7 +6,7 @@ use tokio::time::{Instant, sleep_until, timeout};
 
 use super::Core;
 use super::caller::Caller;
-use crate::crypto::passwords::{Password, cost_of};
+use crate::crypto::passwords::{self, Password};
 use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
 use crate::store::accounts::{self, Account};
@@ -77,7 +77,10 @@ pub async fn check(
         _ => None,
     };
 
-    let (password, cost) = (Password::new(typed), core.settings.passwords.cost);
+    let (password, cost) = (
+        Password::new(typed).with_pepper(core.settings.devise.pepper()),
+        core.settings.passwords.cost,
+    );
     let (is_right, new_hash) =
         turn.run(move || compare(&password, stored.as_deref(), cost)).await?;
     let answer_at = Instant::now() + allowance_left;
@@ -101,14 +104,14 @@ pub async fn check(
     Ok(refusal)
 }
 
-/// Whether the password is right and, if its hash has another cost, a new one.
+/// Whether the password is right and, if its hash is imported or has another cost, a new one.
 fn compare(
     password: &Password,
     stored: Option<&str>,
     cost: u32,
 ) -> (bool, Option<Result<String, Error>>) {
     let is_right = password.matches(stored, cost) && !password.expose().is_empty();
-    let is_outdated = stored.and_then(cost_of) != Some(cost);
+    let is_outdated = stored.is_some_and(|stored| passwords::is_outdated(stored, cost));
     (is_right, (is_right && is_outdated).then(|| password.hash(cost)))
 }
 

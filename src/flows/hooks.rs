@@ -103,7 +103,10 @@ pub(super) async fn around<T>(core: &Core, flow: impl Future<Output = Outcome<T>
 
 /// Asks the host. Call it inside [`around`], when all of our own checks have passed.
 pub(super) async fn take(core: &Core, step: Step) -> Outcome<()> {
-    for hook in &core.hooks.before {
+    // A hook that says no, or hangs, must not keep an intruder in.
+    let shuts_out =
+        matches!(step.flow, Flow::SignOut | Flow::RevokeToken | Flow::Lock | Flow::UndoEmailChange);
+    for hook in core.hooks.before.iter().filter(|_| !shuts_out) {
         let late = || Error::new(format!("a hook took over {TIMEOUT:?} for {:?}", step.flow));
         let answer = timeout(TIMEOUT, hook(step.clone())).await.map_err(|_| late().temporary())?;
         answer.map_err(Refusal::ByHost)?;

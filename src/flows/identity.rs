@@ -9,7 +9,7 @@ use crate::refusal::Refusal;
 use crate::store::accounts::{self, HeldAccount};
 use crate::store::{Connection, sessions};
 
-const RECENT: Duration = Duration::from_secs(30 * 60);
+pub(super) const RECENT: Duration = Duration::from_secs(30 * 60);
 
 pub fn require_recent(core: &Core, signed_in: &SignedIn) -> Result<(), Refusal> {
     let is_recent = core.now() < signed_in.session.signed_in_at + RECENT;

@@ -4,8 +4,8 @@ use std::convert::Infallible;
 use std::time::Duration;
 
 use super::delivery::{Courier, Lane};
-use super::{Core, api_tokens, cleanup};
-use crate::error::Error;
+use super::{Core, api_tokens, cleanup, devise};
+use crate::error::{Error, Failure};
 
 const CHORE_INTERVAL: Duration = Duration::from_secs(60);
 /// For mail that is on its way when the process stops. What is cut off is sent again later.
@@ -22,6 +22,7 @@ pub async fn run_once(core: &Core) -> Result<(), Error> {
 
 async fn chores(core: &Core) -> Result<(), Error> {
     api_tokens::remind(core).await?;
+    devise::lift_lapsed_locks(core).await.map_err(Failure::into_fault)?;
     cleanup::run(core).await
 }
 

@@ -140,8 +140,10 @@ fn link(
     let letter = match purpose {
         Purpose::Invite => Letter::Invite { link, lifetime: purpose.lifetime(core) },
         Purpose::Connect => Letter::Connect { link },
-        Purpose::Unlock => Letter::Unlock { link },
-        Purpose::Confirm | Purpose::ClientConfirm => Letter::Confirm { link },
+        Purpose::Unlock | Purpose::DeviseUnlock => Letter::Unlock { link },
+        Purpose::Confirm | Purpose::ClientConfirm | Purpose::DeviseConfirm => {
+            Letter::Confirm { link }
+        }
         Purpose::SignIn => Letter::SignIn { link },
         Purpose::Reset | Purpose::ClientReset => Letter::Reset { link },
         Purpose::EmailChange => Letter::ConfirmEmailChange { link },

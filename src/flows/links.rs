@@ -8,6 +8,7 @@ use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::return_to::ReturnTo;
 use super::{Core, signup};
+use crate::clock::Time;
 use crate::crypto::sealed;
 use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
@@ -27,6 +28,9 @@ pub enum Purpose {
     ClientConfirm,
     ClientReset,
     Unlock,
+    /// Traded for one that Devise mailed. It brings the password of that sign-up along.
+    DeviseConfirm,
+    DeviseUnlock,
 }
 
 impl Purpose {
@@ -42,6 +46,8 @@ impl Purpose {
             Self::ClientConfirm => "client confirm link",
             Self::ClientReset => "client reset link",
             Self::Unlock => "unlock link",
+            Self::DeviseConfirm => "devise confirm link",
+            Self::DeviseUnlock => "devise unlock link",
         }
     }
 
@@ -57,6 +63,8 @@ impl Purpose {
             Self::ClientConfirm => "/confirmation",
             Self::ClientReset => "/password/edit",
             Self::Unlock => "/unlock",
+            Self::DeviseConfirm => paths::DEVISE_CONFIRM,
+            Self::DeviseUnlock => paths::DEVISE_UNLOCK,
         }
     }
 
@@ -71,12 +79,14 @@ impl Purpose {
     /// Only a confirmed account can change its address, so those two can share a counter.
     fn counter_mut(self, account: &mut Account) -> &mut i64 {
         match self {
-            Self::Confirm | Self::ClientConfirm | Self::Invite | Self::EmailChange => {
-                &mut account.confirm_counter
-            }
+            Self::Confirm
+            | Self::ClientConfirm
+            | Self::DeviseConfirm
+            | Self::Invite
+            | Self::EmailChange => &mut account.confirm_counter,
             Self::SignIn | Self::Connect => &mut account.signin_counter,
             Self::Reset | Self::ClientReset => &mut account.reset_counter,
-            Self::Unlock => &mut account.unlock_counter,
+            Self::Unlock | Self::DeviseUnlock => &mut account.unlock_counter,
         }
     }
 
@@ -87,7 +97,11 @@ impl Purpose {
     /// The address that such a link goes to, if there can be one now.
     pub(super) fn address(self, account: &Account) -> Option<&str> {
         match self {
-            Self::Confirm | Self::ClientConfirm | Self::Invite if account.is_confirmed() => None,
+            Self::Confirm | Self::ClientConfirm | Self::DeviseConfirm | Self::Invite
+                if account.is_confirmed() =>
+            {
+                None
+            }
             Self::EmailChange => account.pending_email.as_deref(),
             _ => Some(&account.email),
         }
@@ -149,9 +163,20 @@ pub(super) fn token(
     address: &str,
     to: Destination,
 ) -> Result<String, Error> {
+    token_until(core, purpose, account, address, to, core.after(purpose.lifetime(core)))
+}
+
+pub(super) fn token_until(
+    core: &Core,
+    purpose: Purpose,
+    account: &Account,
+    address: &str,
+    to: Destination,
+    expires_at: Time,
+) -> Result<String, Error> {
     let claims =
         Claims(account.id, purpose.counter(account), address.into(), to.return_to, to.config);
-    sealed::encrypt(&core.keys, purpose.name(), &claims, core.now() + purpose.lifetime(core))
+    sealed::encrypt(&core.keys, purpose.name(), &claims, expires_at)
 }
 
 pub(super) fn url(core: &Core, purpose: Purpose, token: &str) -> String {
@@ -208,7 +233,7 @@ impl LiveLink {
         }
         let mut account = accounts::hold(conn, self.account.id).await?.ok_or(Refusal::DeadLink)?;
         self.check_against(&account)?;
-        if account.is_locked() {
+        if account.is_locked() && self.purpose != Purpose::DeviseUnlock {
             return Err(Refusal::Locked.into());
         }
         end(&mut account, self.purpose);

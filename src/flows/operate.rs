@@ -1,6 +1,7 @@
 //! What an operator does, from the admin pages or a terminal.
 
 use super::admins::{Operator, Roster};
+use super::devise::{self, Ended};
 use super::links::Destination;
 use super::outbox::{self, Intent, Request};
 use super::{Core, bound, credentials, delete, guesses, new_password, signup, username};
@@ -104,6 +105,7 @@ async fn change(
     }
     if matches!(action, Action::Lock | Action::SignOut) {
         bound::end_all(account);
+        devise::end(conn, account, Ended::Access).await?;
         sessions::delete_of(conn, account.id, |_| true).await?;
     }
     match action {
@@ -190,7 +192,7 @@ async fn hold_unconfirmed(
     email: &EmailAddress,
 ) -> Outcome<HeldAccount> {
     let account = signup::hold_or_create(core, conn, email.as_str(), None).await?;
-    if account.is_confirmed() || account.is_locked() {
+    if account.is_confirmed() || account.is_locked() || account.imported {
         Err(Refusal::HasAccount.into())
     } else {
         Ok(account)

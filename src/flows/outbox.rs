@@ -81,7 +81,11 @@ pub async fn ask_admitted(
     registration: Option<Registration>,
 ) -> Outcome<()> {
     let (realm, address) = (&core.realm.name, address.as_str());
-    let flow = if matches!(request, Request::SignUp) { Flow::SignUp } else { Flow::RequestLink };
+    let flow = if matches!(request, Request::SignUp | Request::Connect) {
+        Flow::SignUp
+    } else {
+        Flow::RequestLink
+    };
     hooks::around(core, async {
         hooks::take(core, caller.step(core, flow, address)).await?;
         if core.limits.admits_mail(&format!("{request:?} {realm}"), address) {

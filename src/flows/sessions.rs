@@ -1,6 +1,7 @@
 //! Ending one's other sign-ins.
 
 use super::caller::Caller;
+use super::devise::{self, Ended};
 use super::{Core, identity};
 use crate::error::Outcome;
 use crate::store::events::Event;
@@ -17,6 +18,9 @@ pub async fn end_others(core: &Core, caller: &Caller, only: Option<i64>) -> Outc
             ends
         };
         sessions::delete_of(conn, account.id, ends).await?;
+        // The browser of a session that is ended may still hold the cookie that it was swapped for.
+        devise::end(conn, &account, if only.is_some() { Ended::Cookies } else { Ended::Access })
+            .await?;
         if ended {
             let event =
                 if only.is_some() { Event::SessionEnded } else { Event::OtherSessionsEnded };

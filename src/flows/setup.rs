@@ -17,7 +17,9 @@ impl Missing {
     pub fn from(core: &Core, account: &Account) -> Self {
         let requires = |what| core.settings.accounts.require.contains(&what);
         Self {
-            username: requires(Requirement::Username) && account.username.is_none(),
+            username: requires(Requirement::Username)
+                && account.username.is_none()
+                && !account.imported,
             password: requires(Requirement::Password)
                 && !account.has_password()
                 && !account.password_waived,

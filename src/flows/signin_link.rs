@@ -45,9 +45,14 @@ pub async fn finish(
         }
     }
     core.transact(async |conn| {
-        let mut account =
-            link.spend(conn, &[Purpose::Confirm, Purpose::Invite, Purpose::SignIn]).await?;
+        use Purpose::*;
+        let mut account = link.spend(conn, &[Confirm, DeviseConfirm, Invite, SignIn]).await?;
+        let brought =
+            account.signup_password_hash.clone().filter(|_| link.purpose == DeviseConfirm);
         credentials::confirm_address(core, conn, caller, &mut account).await?;
+        if let Some(hash) = brought {
+            credentials::set_password(conn, &mut account, hash).await?;
+        }
         link.sign_in(core, conn, caller, &account).await
     })
     .await

@@ -2,18 +2,23 @@
 
 use super::Core;
 use super::caller::{Caller, SignedIn};
+use super::devise::{self, Ended};
 use crate::error::Outcome;
 use crate::store::events::Event;
 use crate::store::{accounts, sessions};
 
 /// Ends the session on the server. It is no error if there is none.
 pub async fn sign_out(core: &Core, caller: &Caller) -> Outcome<()> {
+    devise::cookies::sign_out(core, caller).await?;
     let Some(SignedIn { session, account }) = &caller.signed_in else {
         return Ok(());
     };
     core.transact(async |conn| {
         // Every flow takes the account before its sessions, or two could deadlock.
-        accounts::hold(conn, account.id).await?;
+        let held = accounts::hold(conn, account.id).await?;
+        if let Some(held) = held.filter(|_| session.client_id.is_none()) {
+            devise::end(conn, &held, Ended::Cookies).await?;
+        }
         if sessions::delete(conn, &[session.id]).await? {
             caller.record(core, conn, account, Event::SignedOut).await?;
         }

@@ -41,7 +41,8 @@ pub(super) async fn queue(
     let now = core.now();
     for (name, _) in core.settings.webhooks.iter().filter(|(_, target)| target.wants(news)) {
         let data = json!({
-            "id": account.public_id, "realm": account.realm, "email": account.email,
+            "id": account.public_id, "external_id": account.external_id, "realm": account.realm,
+            "email": account.email,
             "username": account.username, "admin": account.admin, "profile": account.profile,
             "language": account.language, "confirmed": account.is_confirmed(),
             "locked": account.is_locked(), "created_at": account.created_at,

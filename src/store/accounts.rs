@@ -43,13 +43,17 @@ pub struct Account {
     pub has_picture: bool,
     pub profile: serde_json::Value,
     pub unlock_counter: i64,
-    /// Setup does not ask for a password: the account came through a provider.
+    /// Setup does not ask for a password: the account came through a provider, or had none
+    /// where it was imported from.
     pub password_waived: bool,
     pub signup_id: Option<String>,
     pub signup_password_hash: Option<String>,
     pub updated_at: Option<Time>,
     pub invited: bool,
     pub language: Option<String>,
+    pub imported: bool,
+    /// Its UUID in the table that it was imported from.
+    pub external_id: Option<String>,
 }
 
 impl Account {
@@ -68,6 +72,7 @@ impl Account {
     pub fn for_host(&self) -> account::Account {
         account::Account {
             id: AccountId::new(&self.realm, self.public_id),
+            external_id: self.external_id.clone(),
             email: self.email.clone(),
             username: self.username.clone(),
             admin: self.admin,
@@ -132,6 +137,16 @@ pub async fn find_by_public_id(
 ) -> QueryResult<Option<Account>> {
     let row = accounts::table.filter(accounts::realm.eq(realm).and(accounts::public_id.eq(id)));
     row.select(Account::as_select()).get_result(conn).await.optional()
+}
+
+pub async fn after_public_id(
+    conn: &mut Connection,
+    realm: &str,
+    id: i64,
+    limit: i64,
+) -> QueryResult<Vec<Account>> {
+    let later = accounts::table.filter(accounts::realm.eq(realm).and(accounts::public_id.gt(id)));
+    later.order(accounts::public_id).limit(limit).select(Account::as_select()).load(conn).await
 }
 
 pub async fn find_by_email(

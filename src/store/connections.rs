@@ -45,8 +45,13 @@ pub async fn account_of(
 }
 
 pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<Tie>> {
+    of_accounts(conn, vec![account_id]).await
+}
+
+pub async fn of_accounts(conn: &mut Connection, ids: Vec<i64>) -> QueryResult<Vec<Tie>> {
     connections::table
-        .filter(connections::account_id.eq(account_id))
+        .filter(connections::account_id.eq_any(ids))
+        .order(connections::provider)
         .select(Tie::as_select())
         .load(conn)
         .await

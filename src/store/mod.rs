@@ -7,6 +7,7 @@ pub mod connections;
 pub mod embedded;
 pub mod events;
 pub mod former_addresses;
+pub mod import;
 pub mod mail_throttles;
 mod migrate;
 pub mod muted_topics;
@@ -40,6 +41,7 @@ const CHECKOUT_TIMEOUT: Duration = Duration::from_secs(5);
 
 pub struct Database {
     pool: Pool<Connection>,
+    connector: Arc<Connector>,
 }
 
 impl Database {
@@ -50,8 +52,9 @@ impl Database {
 
         let mut config = ManagerConfig::default();
         config.recycling_method = RecyclingMethod::Fast;
+        let for_pool = connector.clone();
         config.custom_setup = Box::new(move |_| {
-            let connector = connector.clone();
+            let connector = for_pool.clone();
             Box::pin(async move {
                 let connection = connector.connect().await;
                 connection.map_err(|error| ConnectionError::BadConnection(error.to_string()))
@@ -59,7 +62,7 @@ impl Database {
         });
         let manager = AsyncDieselConnectionManager::new_with_config("", config);
         let pool = Pool::builder(manager).max_size(POOL_SIZE).build();
-        Ok(Self { pool: pool.context("cannot set up the database pool")? })
+        Ok(Self { pool: pool.context("cannot set up the database pool")?, connector })
     }
 
     /// Hold one at a time, and none while hashing or sending mail, or the pool runs dry.
@@ -69,6 +72,11 @@ impl Database {
             .context("no database connection")
             .and_then(|connection| connection.context("no database connection"))
             .map_err(Error::temporary)
+    }
+
+    /// Outside the pool, for a command that takes minutes.
+    pub async fn connection_for_long_work(&self) -> Result<Connection, Error> {
+        self.connector.connect().await
     }
 
     pub async fn transact<T>(

@@ -36,6 +36,8 @@ diesel::table! {
         signup_password_hash -> Nullable<Text>,
         updated_at -> Nullable<Timestamptz>,
         invited -> Bool,
+        imported -> Bool,
+        external_id -> Nullable<Text>,
         language -> Nullable<Text>,
     }
 }
@@ -56,6 +58,9 @@ diesel::table! {
         previous_digest -> Nullable<Bytea>,
         rotated_at -> Nullable<Timestamptz>,
         may_reset -> Bool,
+        adopted -> Bool,
+        imported_hash -> Nullable<Text>,
+        imported_previous_hash -> Nullable<Text>,
         last_seen_at -> Timestamptz,
     }
 }
@@ -167,7 +172,47 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    doorstep.imports (account_id) {
+        account_id -> Int8,
+        fingerprint -> Text,
+        email -> Text,
+        pending_email -> Nullable<Text>,
+        username -> Nullable<Text>,
+        admin -> Bool,
+        locked_at -> Nullable<Timestamptz>,
+        unlocks_at -> Nullable<Timestamptz>,
+        profile -> Jsonb,
+        salt -> Nullable<Text>,
+        remember_digest -> Nullable<Text>,
+        remember_created_at -> Nullable<Timestamptz>,
+        has_own_password -> Bool,
+        cookies_ended -> Bool,
+        all_ended -> Bool,
+    }
+}
+
+diesel::table! {
+    doorstep.devise_links (digest) {
+        digest -> Text,
+        account_id -> Int8,
+        kind -> Text,
+        address -> Text,
+        counter -> Int8,
+        sent_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::joinable!(imports -> accounts (account_id));
+diesel::joinable!(devise_links -> accounts (account_id));
 diesel::joinable!(api_tokens -> tokens (token_id));
 diesel::joinable!(tokens -> accounts (account_id));
 diesel::joinable!(sessions -> accounts (account_id));
-diesel::allow_tables_to_appear_in_same_query!(accounts, api_tokens, sessions, tokens);
+diesel::allow_tables_to_appear_in_same_query!(
+    accounts,
+    api_tokens,
+    devise_links,
+    imports,
+    sessions,
+    tokens
+);

@@ -69,5 +69,10 @@ pub async fn run(
 /// The ids of up to two admins who can sign in.
 pub async fn some_admins(conn: &mut Connection, realm: &str) -> QueryResult<Vec<i64>> {
     let admins = accounts::table.filter(accounts::realm.eq(realm).and(accounts::admin));
-    admins.filter(accounts::locked_at.is_null()).select(accounts::id).limit(2).load(conn).await
+    admins
+        .filter(accounts::locked_at.is_null().and(accounts::confirmed_at.is_not_null()))
+        .select(accounts::id)
+        .limit(2)
+        .load(conn)
+        .await
 }

@@ -28,6 +28,11 @@ pub struct Session {
     pub rotated_at: Option<Time>,
     /// It came from a reset link, and has not set the password yet.
     pub may_reset: bool,
+    /// The gem's bcrypt hashes, which stand for the two digests until their tokens are presented.
+    pub imported_hash: Option<String>,
+    pub imported_previous_hash: Option<String>,
+    /// The token of `imported_hash` has been presented.
+    pub adopted: bool,
 }
 
 #[derive(Insertable)]
@@ -99,6 +104,9 @@ pub async fn rotate(
     .set((
         sessions::previous_digest.eq(previous.as_bytes()),
         sessions::token_digest.eq(next.as_bytes()),
+        sessions::imported_previous_hash
+            .eq(session.imported_hash.as_ref().filter(|_| !session.adopted)),
+        sessions::imported_hash.eq(None::<String>),
         sessions::rotated_at.eq(now),
         sessions::expires_at.eq(expires_at),
     ))
@@ -106,6 +114,26 @@ pub async fn rotate(
     .get_result(conn)
     .await
     .optional()
+}
+
+/// Stores the digest of the token that an imported hash has been found to stand for.
+pub async fn adopt(
+    conn: &mut Connection,
+    id: i64,
+    hash: &str,
+    digest: &TokenDigest,
+) -> QueryResult<()> {
+    let (row, digest) = (sessions::table.find(id), digest.as_bytes());
+    // The current hash stays, to tell a later import whether Rails has rotated the token since.
+    let current = diesel::update(row.filter(sessions::imported_hash.eq(hash)));
+    current
+        .set((sessions::token_digest.eq(digest), sessions::adopted.eq(true)))
+        .execute(conn)
+        .await?;
+    let previous = diesel::update(row.filter(sessions::imported_previous_hash.eq(hash)));
+    let replaced =
+        (sessions::previous_digest.eq(digest), sessions::imported_previous_hash.eq(None::<String>));
+    previous.set(replaced).execute(conn).await.map(drop)
 }
 
 /// Makes a client that came from a reset link an ordinary one. `None` if it is one already.

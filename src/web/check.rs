@@ -14,7 +14,7 @@ use crate::flows::clients::Rotation;
 use crate::flows::conditions::{Condition, Principal};
 use crate::refusal::Refusal;
 
-/// Stands for a missing username, which is at least three characters long. Every header is always
+/// Stands for a value that is missing. Every header is always
 /// sent, since some proxies otherwise pass on the one that the client made up.
 const NONE: &str = "-";
 const ALL_SCOPES: &str = "*";
@@ -59,6 +59,7 @@ fn describe(Principal { account, scopes, .. }: &Principal) -> HttpResponse {
     let scopes = scopes.as_ref().map_or(ALL_SCOPES.into(), |scopes| scopes.join(" "));
     HttpResponse::Ok()
         .insert_header(("x-auth-id", account.public_id))
+        .insert_header(("x-auth-external-id", account.external_id.as_deref().unwrap_or(NONE)))
         .insert_header(("x-auth-realm", account.realm.as_str()))
         .insert_header(("x-auth-email", account.email.as_str()))
         .insert_header(("x-auth-username", account.username.as_deref().unwrap_or(NONE)))

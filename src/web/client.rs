@@ -23,6 +23,7 @@ pub fn caller(core: &Core, request: &HttpRequest, channel: Channel) -> Caller {
 pub async fn browser(core: &Core, request: &HttpRequest) -> Result<Caller, Error> {
     Ok(Caller {
         device_marks: cookies::device_marks(core, request),
+        rails_cookies: cookies::of_rails(core, request),
         signed_in: cookies::signed_in(core, request).await?,
         ..caller(core, request, Channel::Browser)
     })

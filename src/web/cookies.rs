@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::flows::Core;
 use crate::flows::access::Grant;
 use crate::flows::caller::SignedIn;
+use crate::flows::devise::cookies::RailsCookies;
 use crate::store::sessions::{Key, Session};
 
 const SESSION: &str = "session";
@@ -74,6 +75,10 @@ pub async fn signed_in(core: &Core, request: &HttpRequest) -> Result<Option<Sign
     Ok(None)
 }
 
+pub fn of_rails(core: &Core, request: &HttpRequest) -> RailsCookies {
+    RailsCookies::read(core, |name| values(request, name))
+}
+
 pub fn device_marks(core: &Core, request: &HttpRequest) -> Vec<String> {
     values(request, &name(core, DEVICE))
 }
@@ -81,6 +86,17 @@ pub fn device_marks(core: &Core, request: &HttpRequest) -> Vec<String> {
 pub fn set_session(core: &Core, response: &mut HttpResponse, grant: &Grant) {
     write_session(core, response, grant.token.expose(), grant.remember_for);
     add(response, &build(core, name(core, DEVICE), &grant.device_mark, Some(LONGEST_COOKIE)));
+}
+
+/// A session that a page's request was given on its way in.
+pub struct Swapped(pub Grant);
+
+/// Unless the page has signed the browser in or out since.
+pub fn set_swapped(core: &Core, response: &mut HttpResponse, Swapped(grant): &Swapped) {
+    let name = session_cookie(core, "", None).name().to_owned();
+    if !response.cookies().any(|cookie| cookie.name() == name) {
+        set_session(core, response, grant);
+    }
 }
 
 pub fn clear_session(core: &Core, response: &mut HttpResponse) {

@@ -12,7 +12,7 @@ use askama::Template;
 
 use super::language::{self, Chosen};
 use super::page::{HTML, Page};
-use super::{core_of, refusals, request_log, see_other};
+use super::{core_of, request_log, see_other};
 use crate::error::Error;
 use crate::flows::Core;
 use crate::refusal::Refusal;
@@ -30,7 +30,7 @@ pub enum Halt {
 impl Halt {
     /// For a refusal that has no form to stand in.
     pub fn refused(core: &Core, refusal: &Refusal) -> Self {
-        Self::Problem(Problem::REFUSED, Some(refusals::message(&core.words, refusal)))
+        Self::Problem(Problem::REFUSED, Some(core.words.refusal(refusal)))
     }
 }
 

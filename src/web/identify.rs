@@ -72,7 +72,8 @@ pub async fn identify(
     rotation: Rotation,
 ) -> Result<Identified, Denial> {
     if let Some(credentials) = token_api::credentials::in_headers(request) {
-        let client = clients::authenticate(core, &credentials, rotation).await?;
+        let client = clients::authenticate(core, &credentials, rotation).await;
+        let client = client.map_err(Failure::into_fault)?;
         let (client, token) = client.ok_or(Denial::InvalidToken)?;
         let principals = vec![client.clone().into()];
         return Ok(Identified { principals, has_token: true, client: Some((client, token)) });
@@ -84,7 +85,13 @@ pub async fn identify(
     }
     let mut principals = Vec::new();
     for realm in core.all_realms().filter(|one| core.owns_realm(&one.realm.name)) {
-        principals.extend(cookies::signed_in(&realm, request).await?.map(Principal::from));
+        principals.extend(match cookies::signed_in(&realm, request).await? {
+            Some(signed_in) => Some(signed_in.into()),
+            None => {
+                let account = cookies::of_rails(&realm, request).account(&realm).await?;
+                account.map(|account| Principal { account, scopes: None, session: None })
+            }
+        });
     }
     Ok(Identified { principals, has_token: false, client: None })
 }

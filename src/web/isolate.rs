@@ -14,8 +14,8 @@ use super::{core_of, passing};
 /// mix with ours. It also gives up on a `Cookie` header with one odd cookie or an impostor in it.
 pub async fn from_host(
     mut request: ServiceRequest,
-    next: Next<impl MessageBody>,
-) -> actix_web::Result<ServiceResponse<impl MessageBody>> {
+    next: Next<impl MessageBody + 'static>,
+) -> actix_web::Result<ServiceResponse> {
     let core = core_of(request.request());
     let name = cookies::name(&core, passing::COOKIE);
     let ours = cookies::values(request.request(), &name)
@@ -29,10 +29,13 @@ pub async fn from_host(
 
     let of_host = std::mem::take(&mut *request.extensions_mut());
     request.extensions_mut().insert(sent);
-    let response = next.call(request).await?;
+    let mut response = next.call(request).await?.map_into_boxed_body();
     let mut ours = std::mem::replace(&mut *response.request().extensions_mut(), of_host);
     if let Some(language) = ours.remove::<Chosen>() {
         response.request().extensions_mut().insert(language);
+    }
+    if let Some(swapped) = ours.get() {
+        cookies::set_swapped(&core, response.response_mut(), swapped);
     }
     Ok(response)
 }

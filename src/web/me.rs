@@ -26,6 +26,9 @@ pub async fn describe(core: Data<Core>, request: HttpRequest) -> HttpResponse {
         "created_at": account.created_at,
         "picture_url": picture,
     });
+    if let Some(id) = &account.external_id {
+        json["external_id"] = id.as_str().into();
+    }
     hooks::add_fields(&core, &account, &mut json).await;
     HttpResponse::Ok().json(json)
 }

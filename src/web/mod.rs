@@ -37,7 +37,6 @@ pub use self::cookies::session_cookie;
 pub use self::dev_mail::dev_inbox;
 use self::halt::Halt;
 pub use self::inquiry::Inquiry;
-pub use self::refusals::message as refusal_message;
 pub use self::routes::routes;
 use crate::flows::Core;
 

@@ -67,7 +67,7 @@ impl<'a> Page<'a> {
     pub fn facts(&self) -> Facts {
         let error = |refusal| {
             let field = refusals::field(refusal).unwrap_or("");
-            (field.into(), refusals::message(&self.core.words, refusal))
+            (field.into(), self.core.words.refusal(refusal))
         };
         let values = self.fields.clone().into_pairs();
         Facts {
@@ -142,6 +142,6 @@ impl<'a> Page<'a> {
 
     fn error_for(&self, field: Option<&str>) -> Option<String> {
         let refusal = self.refusals.iter().find(|refusal| refusals::field(refusal) == field)?;
-        Some(refusals::message(&self.core.words, refusal))
+        Some(self.core.words.refusal(refusal))
     }
 }

@@ -23,16 +23,24 @@ pub fn routes(core: &Core, replacers: &Data<Replacers>) -> impl HttpServiceFacto
         .service(resource(paths::DEV_MAIL).route(get(dev_mail::inbox)))
         .service(resource("/dev/mail/{name}").route(get(dev_mail::one_mail)))
         .configure(|config| callbacks(config, &realms));
-    // The last `wrap` is the outermost.
-    (realms.iter().fold(scope, |scope, core| scope.configure(|config| of_realm(config, core))))
-        .default_service(web::to(link::not_found))
-        .app_data(Data::new(headers::SecurityHeaders::new(core)))
-        .app_data(realms[0].clone())
-        .app_data(replacers.clone())
-        .wrap(from_fn(halt::show_problems))
-        .wrap(from_fn(replace::bodies))
-        .wrap(from_fn(headers::add))
-        .wrap(from_fn(request_log::log))
+    let scope =
+        (realms.iter().fold(scope, |scope, core| scope.configure(|config| of_realm(config, core))))
+            .default_service(web::to(link::not_found))
+            .app_data(realms[0].clone());
+
+    let security = Data::new(headers::SecurityHeaders::new(core));
+    // Scopes and resources share no trait. The last `wrap` is the outermost.
+    macro_rules! finish {
+        ($service:expr) => {
+            ($service.app_data(security.clone()).app_data(replacers.clone()))
+                .wrap(from_fn(halt::show_problems))
+                .wrap(from_fn(replace::bodies))
+                .wrap(from_fn(headers::add))
+                .wrap(from_fn(request_log::log))
+        };
+    }
+    let of_devise = realms.iter().flat_map(pages::devise::routes);
+    (of_devise.map(|resource| finish!(resource)).collect::<Vec<_>>(), finish!(scope))
 }
 
 fn callbacks(config: &mut ServiceConfig, realms: &[Data<Core>]) {

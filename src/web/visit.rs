@@ -11,11 +11,11 @@ use super::page::Page;
 use super::passing::Passing;
 use super::{client, cookies, core_of, query_value, see_other};
 use crate::error::Failure;
-use crate::flows::Core;
 use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
 use crate::flows::return_to::ReturnTo;
 use crate::flows::setup::Missing;
+use crate::flows::{Core, devise};
 use crate::refusal::Refusal;
 use crate::store::accounts::Account;
 use crate::urls::paths;
@@ -35,7 +35,13 @@ impl FromRequest for Visit {
         let request = request.clone();
         Box::pin(async move {
             let core = core_of(&request);
-            let caller = client::browser(&core, &request).await?;
+            let mut caller = client::browser(&core, &request).await?;
+            if caller.signed_in.is_none()
+                && let Some(grant) = devise::cookies::swap(&core, &caller).await?
+            {
+                caller.signed_in = Some(grant.signed_in());
+                request.extensions_mut().insert(cookies::Swapped(grant));
+            }
             let account = caller.signed_in.as_ref().map(|signed_in| &signed_in.account);
             let core = language::choose(&core, &request, account);
             request.extensions_mut().insert(Chosen(core.clone()));

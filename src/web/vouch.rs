@@ -47,7 +47,9 @@ pub async fn sign_out(
     signed_in: Option<SignedIn>,
     return_to: &str,
 ) -> Result<HttpResponse, HttpResponse> {
-    let caller = Caller { signed_in, ..client::caller(core, request, Channel::Browser) };
+    let rails_cookies = cookies::of_rails(core, request);
+    let caller =
+        Caller { signed_in, rails_cookies, ..client::caller(core, request, Channel::Browser) };
     signout::sign_out(core, &caller).await.map_err(|failure| explain(core, failure))?;
     let mut response = go_to(core, return_to);
     // Only a cookie whose session has ended is taken away.

@@ -3,6 +3,7 @@
 pub mod built_in;
 mod languages;
 mod overrides;
+mod refusals;
 
 use std::sync::Arc;
 use std::time::Duration;

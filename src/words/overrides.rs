@@ -110,6 +110,7 @@ fn check(files: &[File], english: &[&FluentResource]) -> Result<(), Error> {
     };
     let mut seen = HashMap::new();
     for file in files {
+        check_terms(file)?;
         for (id, pattern) in file.resource.entries().filter_map(message) {
             let given = match originals.get(id) {
                 Some(original) => original.map_or(Vec::new(), references),
@@ -135,6 +136,21 @@ fn check(files: &[File], english: &[&FluentResource]) -> Result<(), Error> {
                 };
                 return Err(file.flaw_at(name, why));
             }
+        }
+    }
+    Ok(())
+}
+
+/// A term sees only the variables that it is called with.
+fn check_terms(file: &File) -> Result<(), Error> {
+    let in_term = |entry: &Entry<_>| {
+        if let Entry::Term(term) = entry { references(&term.value) } else { Vec::new() }
+    };
+    for reference in file.resource.entries().flat_map(in_term) {
+        if let Reference::Term(name) | Reference::Other(name) | Reference::Variable(name @ "site") =
+            reference
+        {
+            return Err(file.flaw_at(name, format!("a term cannot use `{name}`")));
         }
     }
     Ok(())

@@ -1,6 +1,7 @@
 mod browser;
 pub mod chromium;
 mod client;
+pub mod import;
 mod page;
 pub mod postgres;
 mod process;

@@ -113,6 +113,10 @@ impl Site {
         Browser::new(&self.url)
     }
 
+    pub fn set_time(&self, time: &str) {
+        *self.clock.0.lock().unwrap() = time.parse().unwrap();
+    }
+
     pub fn advance(&self, time: &str) {
         *self.clock.0.lock().unwrap() += humantime::parse_duration(time).unwrap();
     }

@@ -133,6 +133,12 @@ impl Field {
         }
     }
 
+    /// Replaces whatever form the row has with that of this field's storage.
+    pub async fn store_again(&self, core: &Core, row: &TokenRow, secret: &str) -> Outcome<()> {
+        let stored = self.storage.write(core, &self.name, &row.owner_id, secret).await?;
+        Ok(tokens::store_again(&mut *core.db.connection().await?, row.id, &stored).await?)
+    }
+
     /// `None` if the row holds nothing that this field's storage reads back.
     pub fn read(&self, core: &Core, row: &TokenRow) -> Result<Option<SecretString>, Error> {
         self.storage.read(core, row)

@@ -122,6 +122,9 @@ pub(super) async fn matches_bcrypt(
     presented: &str,
     cost: u32,
 ) -> Outcome<bool> {
+    if row.stored.bcrypt_hash.is_none() {
+        return Ok(false);
+    }
     let secret = presented.strip_suffix(&format!(".{}", row.public_id)).unwrap_or(presented);
     let (secret, hash) = (Password::verbatim(secret), row.stored.bcrypt_hash.clone());
     Ok(core.hashing.turn().await?.run(move || secret.matches(hash.as_deref(), cost)).await?)

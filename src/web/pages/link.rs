@@ -139,11 +139,11 @@ impl OpenedLink {
 
 fn offer_new(problem: Problem, purpose: Purpose) -> Problem {
     let form = match purpose {
-        Purpose::Confirm | Purpose::Invite => paths::CONFIRM_RESEND,
+        Purpose::Confirm | Purpose::DeviseConfirm | Purpose::Invite => paths::CONFIRM_RESEND,
         Purpose::SignIn => paths::SIGNIN_LINK,
         Purpose::Reset => paths::PASSWORD_FORGOT,
         Purpose::EmailChange => paths::EMAIL,
-        Purpose::Connect => paths::SIGNIN,
+        Purpose::Connect | Purpose::DeviseUnlock => paths::SIGNIN,
         // Only the app can ask for another.
         Purpose::ClientConfirm | Purpose::ClientReset | Purpose::Unlock => return problem,
     };

@@ -8,6 +8,7 @@ pub mod change_password;
 pub mod change_username;
 pub mod connections;
 pub mod delete;
+pub mod devise;
 pub mod done;
 pub mod export;
 pub mod home;

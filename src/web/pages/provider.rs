@@ -18,7 +18,7 @@ use crate::urls::paths;
 use crate::web::halt::{Halt, Problem};
 use crate::web::token_api::oauth::Recipient;
 use crate::web::visit::Visit;
-use crate::web::{Reply, query_value, refusals, see_other};
+use crate::web::{Reply, query_value, see_other};
 
 const TIME_AT_PROVIDER: Duration = Duration::from_secs(15 * 60);
 
@@ -160,7 +160,7 @@ impl Errand {
 
     fn refuse(&self, visit: &Visit, failure: Failure) -> Reply {
         let refusal = visit.refusals_in(failure)?.remove(0);
-        self.fail_saying(visit, Problem::REFUSED, refusals::message(&visit.core.words, &refusal))
+        self.fail_saying(visit, Problem::REFUSED, visit.core.words.refusal(&refusal))
     }
 
     fn fail(&self, visit: &Visit, problem: Problem) -> Reply {

@@ -65,6 +65,8 @@ fn ways_in(table: &mut Table) {
     table.link(Purpose::Confirm, get(signin_link::show_link), post(signin_link::finish));
 
     table.link(Purpose::Invite, get(signin_link::show_link), post(signin_link::finish));
+    table.link(Purpose::DeviseConfirm, get(signin_link::show_link), post(signin_link::finish));
+    table.link(Purpose::DeviseUnlock, get(devise::show_unlock), post(devise::unlock));
     table.form(SIGNIN, get(signin::show), post(signin::submit));
     table.form(SIGNIN_LINK, get(signin_link::show), post(signin_link::submit));
     table.link(Purpose::SignIn, get(signin_link::show_link), post(signin_link::finish));

@@ -14,7 +14,6 @@ use crate::flows::Core;
 use crate::flows::caller::SignedIn;
 use crate::refusal::Refusal;
 use crate::web::halt::{self, Problem};
-use crate::web::refusals;
 use crate::words::whole_seconds;
 
 pub struct Answer {
@@ -117,7 +116,7 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
                 return Answer::error(401, words.get("api-invalid-login"));
             }
             (_, Some(found)) => found,
-            (_, None) => return Answer::error(422, refusals::message(words, refusal)),
+            (_, None) => return Answer::error(422, words.refusal(refusal)),
         };
         let (first, rest) = field.split_at(1);
         full_messages.push(format!("{}{} {text}", first.to_uppercase(), rest.replace('_', " ")));
@@ -141,10 +140,9 @@ fn beside_a_field<'a>(core: &'a Core, refusal: &Refusal) -> Option<(&'a str, Str
         EmailTaken => ("email", words.get("api-taken")),
         PasswordTooShort { min } => ("password", limit("api-too-short", min)),
         PasswordTooLong { max } => ("password", limit("api-too-long", max)),
-        PasswordGuessable(_) => (
-            "password",
-            words.with("api-weak", [("why", refusals::message(words, refusal).into())]),
-        ),
+        PasswordGuessable(_) => {
+            ("password", words.with("api-weak", [("why", words.refusal(refusal).into())]))
+        }
         PasswordUnconfirmed => ("password_confirmation", words.get("api-mismatch")),
         CurrentPasswordMissing => ("current_password", words.get("api-blank")),
         CurrentPasswordWrong => ("current_password", words.get("api-invalid")),

@@ -21,7 +21,8 @@ pub fn in_headers(request: &HttpRequest) -> Option<Credentials> {
 pub(super) fn presented(request: &HttpRequest, params: &Params) -> Option<Credentials> {
     let packed = unpack(request).unwrap_or_default();
     let find = |name: &str| {
-        let header = request.headers().get(name).map(|value| value.to_str().unwrap_or(""));
+        let header =
+            request.headers().get(name).map(|value| str::from_utf8(value.as_bytes()).unwrap_or(""));
         let found = header.or(params.get(name)).or_else(|| packed.get(name)?.as_str());
         found.filter(|text| !text.is_empty() && !text.contains('\0'))
     };
@@ -53,7 +54,7 @@ pub fn add_headers(headers: &mut HeaderMap, client: &SignedIn, token: &SessionTo
     let authorization = format!("Bearer {}", BASE64.encode(packed.to_string().as_bytes()));
     for (name, value) in five.chain([("authorization", authorization.as_str())]) {
         let value = HeaderValue::from_str(value)
-            .expect("tokens, addresses and subjects are printable ASCII");
+            .expect("tokens, addresses and subjects have no control characters");
         headers.insert(HeaderName::from_static(name), value);
     }
 }

@@ -24,11 +24,12 @@ struct Landing<'a> {
     kind: &'static str,
 }
 
-fn view(page: &Page, OpenedLink { link, here, .. }: &OpenedLink) -> Reply {
+pub fn view(page: &Page, OpenedLink { link, here, .. }: &OpenedLink) -> Reply {
     let kind = match link.purpose {
         Purpose::ClientConfirm if link.account.signup_password_hash.is_some() => "confirm",
         Purpose::ClientConfirm => "confirm-without-password",
         Purpose::Unlock => "unlock",
+        Purpose::DeviseUnlock => "locked",
         _ => "reset",
     };
     page.respond(&Landing { page, here, kind })

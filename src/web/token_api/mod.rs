@@ -3,7 +3,7 @@
 mod account;
 mod answers;
 pub mod credentials;
-mod landing;
+pub mod landing;
 mod mail_requests;
 pub mod oauth;
 mod openapi;
@@ -20,6 +20,7 @@ use actix_web::{HttpRequest, HttpResponse};
 use self::answers::Answer;
 use self::operations::{Action, OPERATIONS, Operation};
 use self::params::Params;
+pub use self::params::config_name;
 use super::pages::link;
 use super::routes::{get, post, with_cookies};
 use super::{client, language};

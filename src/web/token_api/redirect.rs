@@ -15,11 +15,11 @@ pub fn credentials(
     token_names: &[&'static str],
     client_names: &[&'static str],
 ) -> Pairs {
-    let Grant { session, account, token, .. } = grant;
+    let Grant { session, token, .. } = grant;
     let tokens = token_names.iter().map(|&name| (name, token.expose().to_owned()));
     let clients =
         client_names.iter().map(|&name| (name, session.client_id.clone().unwrap_or_default()));
-    let uid = session.provider_uid.as_ref().unwrap_or(&account.email).clone();
+    let uid = grant.signed_in().uid().to_owned();
     tokens
         .chain(clients)
         .chain([("uid", uid), ("expiry", session.expires_at.timestamp().to_string())])

@@ -1,0 +1,69 @@
+//! Takes a Rails cookie from its form on the wire to the claim inside.
+
+use chrono::{DateTime, Utc};
+use percent_encoding::percent_decode_str;
+use secrecy::{ExposeSecret, SecretString};
+use sha1::Sha1;
+use sha2::Sha256;
+
+use super::claims::{RememberClaim, SessionClaim};
+use super::cookie_keys::CookieKeys;
+use super::value::Value;
+use super::{envelope, marshal};
+
+/// Rails writes at most 4096 bytes, which percent-encoding then lengthens.
+const MAX_RAW_LENGTH: usize = 8192;
+
+/// Many raw values spell one cookie, so a raw value cannot be used to revoke it.
+pub struct Cookies {
+    /// One set for each digest. An app's version does not tell which it derives keys with.
+    keys: [CookieKeys; 2],
+}
+
+impl Cookies {
+    pub fn new(secret_key_base: &SecretString) -> Self {
+        let secret = secret_key_base.expose_secret().as_bytes();
+        Self { keys: [CookieKeys::derive::<Sha256>(secret), CookieKeys::derive::<Sha1>(secret)] }
+    }
+
+    pub fn session(
+        &self,
+        cookie_name: &str,
+        raw_value: &str,
+        scope: &str,
+        now: DateTime<Utc>,
+    ) -> Option<SessionClaim> {
+        let body = self.open(raw_value, CookieKeys::open_encrypted)?;
+        SessionClaim::read(&deserialize(&envelope::payload(body, cookie_name, now)?)?, scope)
+    }
+
+    pub fn remembered(
+        &self,
+        cookie_name: &str,
+        raw_value: &str,
+        now: DateTime<Utc>,
+    ) -> Option<RememberClaim> {
+        let body = self.open(raw_value, CookieKeys::open_signed)?;
+        RememberClaim::read(&deserialize(&envelope::payload(body, cookie_name, now)?)?)
+    }
+
+    fn open(
+        &self,
+        raw_value: &str,
+        open_with: fn(&CookieKeys, &str) -> Option<Vec<u8>>,
+    ) -> Option<Vec<u8>> {
+        if raw_value.len() > MAX_RAW_LENGTH {
+            return None;
+        }
+        let cookie = percent_decode_str(raw_value).decode_utf8().ok()?;
+        self.keys.iter().find_map(|keys| open_with(keys, &cookie))
+    }
+}
+
+fn deserialize(payload: &[u8]) -> Option<Value> {
+    if payload.starts_with(marshal::HEADER) {
+        marshal::read(payload)
+    } else {
+        serde_json::from_slice::<serde_json::Value>(payload).ok().map(Into::into)
+    }
+}

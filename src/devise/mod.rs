@@ -1,0 +1,18 @@
+//! Reads what a Rails app with Devise wrote: its cookies, and the digests of its mailed tokens.
+//!
+//! Formats only. A claim says what Rails vouched for once, not whether it still holds.
+
+mod claims;
+mod cookie_keys;
+mod cookies;
+mod envelope;
+mod marshal;
+mod token_digests;
+mod value;
+
+#[cfg(test)]
+mod vectors;
+
+pub use claims::{RememberClaim, SessionClaim};
+pub use cookies::Cookies;
+pub use token_digests::TokenDigests;

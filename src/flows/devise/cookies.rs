@@ -1,0 +1,144 @@
+//! Rails' session and remember cookies count as a sign-in, by Devise's own rules.
+
+use super::Ended;
+use crate::crypto::{hex_digest, same_secret};
+use crate::devise::{RememberClaim, SessionClaim};
+use crate::error::{Error, Failure, Outcome};
+use crate::flows::Core;
+use crate::flows::access::{self, Entrance, Grant};
+use crate::flows::caller::Caller;
+use crate::store::Connection;
+use crate::store::accounts::{self, Account};
+use crate::store::import::{self, Imported};
+
+/// The values as the browser sent them. A realm has the name of its Devise scope.
+#[derive(Clone, Default)]
+pub struct RailsCookies {
+    session: Vec<String>,
+    remember: Vec<String>,
+}
+
+enum Claim {
+    Session(SessionClaim),
+    Remember(RememberClaim),
+}
+
+fn remember_cookie(core: &Core) -> String {
+    format!("remember_{}_token", core.realm.name)
+}
+
+impl RailsCookies {
+    pub fn read(core: &Core, values: impl Fn(&str) -> Vec<String>) -> Self {
+        let settings = &core.settings.devise;
+        if core.devise.cookies.is_none()
+            || settings.cookies_until.is_some_and(|end| end <= core.now())
+        {
+            return Self::default();
+        }
+        let session = settings.session_cookie.as_deref().map(&values).unwrap_or_default();
+        Self { session, remember: values(&remember_cookie(core)) }
+    }
+
+    fn claims(&self, core: &Core) -> Vec<Claim> {
+        let Some(keys) = &core.devise.cookies else {
+            return Vec::new();
+        };
+        let (name, now) =
+            (core.settings.devise.session_cookie.as_deref().unwrap_or(""), core.now());
+        let sessions = self
+            .session
+            .iter()
+            .filter_map(|value| keys.session(name, value, &core.realm.name, now));
+        let remembered = self
+            .remember
+            .iter()
+            .filter_map(|value| keys.remembered(&remember_cookie(core), value, now));
+        sessions.map(Claim::Session).chain(remembered.map(Claim::Remember)).collect()
+    }
+
+    /// The account of each cookie that holds, and whether it is a remember cookie.
+    async fn holders(&self, core: &Core) -> Result<Vec<(Account, bool)>, Error> {
+        let mut holders = Vec::new();
+        for claim in self.claims(core) {
+            let found = claim.holder(core, &mut *core.db.connection().await?).await?;
+            holders.extend(found.map(|account| (account, matches!(claim, Claim::Remember(_)))));
+        }
+        Ok(holders)
+    }
+
+    pub async fn account(&self, core: &Core) -> Result<Option<Account>, Error> {
+        let first = self.holders(core).await?.into_iter().next();
+        Ok(first
+            .map(|(account, _)| account)
+            .filter(|account| access::admits_as_it_is(core, account)))
+    }
+}
+
+impl Claim {
+    async fn holder(&self, core: &Core, conn: &mut Connection) -> Result<Option<Account>, Error> {
+        let (Self::Session(SessionClaim { id, .. }) | Self::Remember(RememberClaim { id, .. })) =
+            self;
+        let found = import::find_by_key(conn, &core.realm.name, &id.replace('\0', " ")).await?;
+        Ok(found.filter(|(_, imported)| self.holds(core, imported)).map(|(account, _)| account))
+    }
+
+    fn holds(&self, core: &Core, imported: &Imported) -> bool {
+        let (settings, now) = (&core.settings.devise, core.now());
+        let is = |stored: &Option<String>, claimed| {
+            stored.as_ref().is_some_and(|own| same_secret(own, claimed))
+        };
+        let fits = match self {
+            Self::Session(SessionClaim { salt, last_request_at, .. }) => {
+                let idle = last_request_at.zip(settings.timeout_in);
+                is(&imported.salt, salt) && idle.is_none_or(|(last, timeout)| now < last + timeout)
+            }
+            Self::Remember(RememberClaim { token, issued_at, .. }) => {
+                is(&imported.remember_digest, &hex_digest(token))
+                    && *issued_at > now - settings.remember_for
+                    && *issued_at > imported.remember_created_at.unwrap_or(now)
+            }
+        };
+        fits && !imported.cookies_ended
+    }
+}
+
+/// Gives a browser that has no session of ours one for its Rails cookies, if they hold.
+pub async fn swap(core: &Core, caller: &Caller) -> Result<Option<Grant>, Error> {
+    let holders = caller.rails_cookies.holders(core).await?;
+    let Some((seen, _)) = holders.first() else {
+        return Ok(None);
+    };
+    let remember = holders.iter().any(|(account, remembered)| *remembered && account.id == seen.id);
+    let swapped = core.transact(async |conn| {
+        let held = accounts::hold(conn, seen.id).await?;
+        // They may have been ended while we waited for the row.
+        let still_hold =
+            import::find(conn, seen.id).await?.is_some_and(|imported| !imported.cookies_ended);
+        let Some(account) =
+            held.filter(|held| still_hold && held.sealed_counter == seen.sealed_counter)
+        else {
+            return Ok(None);
+        };
+        access::grant(core, conn, caller, &account, Entrance::Rails { remember })
+            .await?
+            .or_roll_back()
+            .map(Some)
+    });
+    match swapped.await {
+        Ok(grant) => Ok(grant),
+        Err(Failure::Refused(_)) => Ok(None),
+        Err(Failure::Fault(fault)) => Err(fault),
+    }
+}
+
+/// Whichever account they name: a browser that signs out must be left signed in as nobody.
+pub(in crate::flows) async fn sign_out(core: &Core, caller: &Caller) -> Outcome<()> {
+    for (account, _) in caller.rails_cookies.holders(core).await? {
+        core.transact(async |conn| match accounts::hold(conn, account.id).await? {
+            Some(account) => Ok(super::end(conn, &account, Ended::Cookies).await?),
+            None => Ok(()),
+        })
+        .await?;
+    }
+    Ok(())
+}

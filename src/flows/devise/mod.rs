@@ -1,0 +1,77 @@
+//! What a Rails app handed out before the switch: its cookies and its mailed links.
+
+pub mod cookies;
+pub mod links;
+
+use super::Core;
+use crate::config;
+use crate::devise::{Cookies, TokenDigests};
+use crate::error::{Error, Outcome};
+use crate::store::accounts::{self, HeldAccount};
+use crate::store::{Connection, import};
+
+pub struct Keys {
+    cookies: Option<Cookies>,
+    tokens: Option<TokenDigests>,
+}
+
+impl Keys {
+    pub fn new(settings: &config::Devise) -> Self {
+        let cookies = settings.secret_key_base.as_ref().map(Cookies::new);
+        Self { cookies, tokens: settings.secret_key().map(TokenDigests::new) }
+    }
+}
+
+/// How much of what Rails gave an account is over for good. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Ended {
+    Cookies,
+    /// No later import brings a client, identity, token or link.
+    Access,
+    /// Nor a password.
+    Password,
+}
+
+pub(super) async fn end(
+    conn: &mut Connection,
+    account: &HeldAccount,
+    ended: Ended,
+) -> Result<(), Error> {
+    if !account.imported {
+        return Ok(());
+    }
+    if let Some(mut imported) = import::find(conn, account.id).await? {
+        imported.cookies_ended = true;
+        imported.all_ended |= ended >= Ended::Access;
+        imported.has_own_password |= ended >= Ended::Password;
+        import::save(conn, &imported).await?;
+    }
+    Ok(())
+}
+
+/// Lifts a lock that came from Devise, and no other. Says whether there was one.
+async fn lift_lock(conn: &mut Connection, account: &mut HeldAccount) -> Outcome<bool> {
+    let Some(mut imported) = import::find(conn, account.id).await? else {
+        return Ok(false);
+    };
+    let is_devises = account.is_locked() && account.locked_at == imported.locked_at;
+    if is_devises {
+        account.locked_at = None;
+        account.save(conn).await?;
+    }
+    imported.unlocks_at = None;
+    import::save(conn, &imported).await?;
+    Ok(is_devises)
+}
+
+pub(super) async fn lift_lapsed_locks(core: &Core) -> Outcome<()> {
+    let lapsed = import::lapsed_locks(&mut *core.db.connection().await?, core.now(), 1000).await?;
+    for id in lapsed {
+        core.transact(async |conn| match accounts::hold(conn, id).await? {
+            Some(mut account) => lift_lock(conn, &mut account).await,
+            None => Ok(false),
+        })
+        .await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! Brings what has changed in the source into an account that came over earlier.
+//!
+//! A value follows the source only while it is still the one that the source last gave.
+
+use std::mem::replace;
+
+use serde_json::Value;
+
+use super::columns::Columns;
+use crate::error::Outcome;
+use crate::flows::links::{self, Purpose};
+use crate::flows::{Core, bound, credentials};
+use crate::refusal::Refusal;
+use crate::store::accounts::{self, Account};
+use crate::store::import::staging::{Changed, Staged};
+use crate::store::import::{self, Imported};
+use crate::store::{Connection, sessions};
+
+/// Notes what the source says now, and tells whether `here` has changed.
+fn follow<T: PartialEq + Clone>(here: &mut T, said_before: &mut T, says_now: &T) -> bool {
+    let said_before = replace(said_before, says_now.clone());
+    let follows = *here == said_before && said_before != *says_now;
+    if follows {
+        here.clone_from(says_now);
+    }
+    follows
+}
+
+pub async fn one(
+    core: &Core,
+    conn: &mut Connection,
+    columns: &Columns,
+    changed: &Changed,
+) -> Outcome<()> {
+    let Changed { account_id, row } = changed;
+    let held = accounts::hold(conn, *account_id).await?;
+    let Some((mut account, mut before)) = held.zip(import::find(conn, *account_id).await?) else {
+        return Ok(());
+    };
+    let mut email = account.email.clone();
+    let moves = follow(&mut email, &mut before.email, &row.email);
+    if moves {
+        credentials::write_address(core, conn, &mut account, &email).await?;
+    }
+    let has_new_password =
+        columns.has("encrypted_password") && follow_password(&mut account, &mut before, row);
+    if !account.is_confirmed()
+        && columns.has("confirmed_at")
+        && row.confirmed_at.is_some()
+        && account.email == row.email
+    {
+        (account.confirmed_at, account.purge_at) = (row.confirmed_at, None);
+        account.password_hash = account.signup_password_hash.take();
+        links::end(&mut account, Purpose::Confirm);
+    }
+    let is_newly_locked = follow_details(&mut account, &mut before, row, columns);
+    if moves || has_new_password || is_newly_locked {
+        bound::end_all(&mut account);
+        links::end_all(&mut account);
+        // The clients that still talk to Rails are the source's to end.
+        let is_ours = |session: &sessions::Session| {
+            session.client_id.is_none() || session.rotated_at.is_some()
+        };
+        sessions::delete_of(conn, account.id, is_ours).await?;
+    }
+    account.save(conn).await?;
+    before.fingerprint.clone_from(&row.fingerprint);
+    Ok(import::save(conn, &before).await?)
+}
+
+/// It goes by the salt, since the hash here changes when it is upgraded.
+fn follow_password(account: &mut Account, before: &mut Imported, row: &Staged) -> bool {
+    (before.remember_digest, before.remember_created_at) =
+        (row.remember_digest.clone(), row.remember_created_at);
+    let follows =
+        replace(&mut before.salt, row.salt.clone()) != row.salt && !before.has_own_password;
+    if follows {
+        let is_confirmed = account.is_confirmed();
+        let hash = if is_confirmed {
+            &mut account.password_hash
+        } else {
+            &mut account.signup_password_hash
+        };
+        hash.clone_from(&row.password_hash);
+        account.password_waived = row.password_hash.is_none();
+    }
+    follows
+}
+
+/// A column that the source lacks this time says nothing. Returns whether a lock came over.
+fn follow_details(
+    account: &mut Account,
+    before: &mut Imported,
+    row: &Staged,
+    columns: &Columns,
+) -> bool {
+    if columns.has("username") {
+        follow(&mut account.username, &mut before.username, &row.username);
+    }
+    if columns.has("admin") {
+        follow(&mut account.admin, &mut before.admin, &row.admin);
+    }
+    let pending =
+        row.pending_email.clone().filter(|pending| *pending != account.email && !before.all_ended);
+    if columns.has("unconfirmed_email")
+        && follow(&mut account.pending_email, &mut before.pending_email, &pending)
+    {
+        links::end(account, Purpose::EmailChange);
+    }
+    let stated = row.profile.as_object().into_iter().flat_map(|profile| profile.keys());
+    for name in stated.chain(columns.kept.iter().map(|&place| &columns.names[place])) {
+        let mut here = account.profile[name].clone();
+        if follow(&mut here, &mut before.profile[name], &row.profile[name]) {
+            account.profile[name] = here;
+        }
+    }
+    if let Value::Object(profile) = &mut before.profile {
+        profile.retain(|_, value| !value.is_null());
+    }
+    if !columns.has("locked_at") {
+        return false;
+    }
+    before.unlocks_at = row.unlocks_at;
+    follow(&mut account.locked_at, &mut before.locked_at, &row.locked_at) && account.is_locked()
+}
+
+/// The field that a refusal of [`one`] is about.
+pub fn field_of(refusal: &Refusal) -> &'static str {
+    if *refusal == Refusal::UsernameTaken { "username" } else { "email" }
+}

@@ -1,0 +1,73 @@
+//! What is kept about imported accounts, and the bulk statements of an import.
+
+pub mod extras;
+pub mod links;
+pub mod rails_table;
+pub mod staging;
+
+use diesel::prelude::*;
+use diesel_async::RunQueryDsl;
+use serde_json::Value;
+
+use super::Connection;
+use super::accounts::Account;
+use super::schema::{accounts, imports};
+use crate::clock::Time;
+
+/// What the source last said about an account, and what has happened to it here since.
+#[derive(Queryable, Selectable, AsChangeset)]
+#[diesel(table_name = imports, primary_key(account_id), treat_none_as_null = true)]
+pub struct Imported {
+    pub account_id: i64,
+    pub fingerprint: String,
+    pub email: String,
+    pub pending_email: Option<String>,
+    pub username: Option<String>,
+    pub admin: bool,
+    pub locked_at: Option<Time>,
+    pub unlocks_at: Option<Time>,
+    pub profile: Value,
+    /// What Rails' cookies hold. It outlives the hash that it was the start of.
+    pub salt: Option<String>,
+    pub remember_digest: Option<String>,
+    pub remember_created_at: Option<Time>,
+    pub has_own_password: bool,
+    pub cookies_ended: bool,
+    /// Nothing more that grants access comes over.
+    pub all_ended: bool,
+}
+
+pub async fn find(conn: &mut Connection, account_id: i64) -> QueryResult<Option<Imported>> {
+    imports::table.find(account_id).select(Imported::as_select()).get_result(conn).await.optional()
+}
+
+/// `key` is the source's primary key: a number or a UUID.
+pub async fn find_by_key(
+    conn: &mut Connection,
+    realm: &str,
+    key: &str,
+) -> QueryResult<Option<(Account, Imported)>> {
+    let all = (accounts::table.inner_join(imports::table))
+        .filter(accounts::realm.eq(realm))
+        .select((Account::as_select(), Imported::as_select()));
+    match key.parse::<i64>() {
+        Ok(id) => {
+            let is_it = accounts::public_id.eq(id).and(accounts::external_id.is_null());
+            all.filter(is_it).get_result(conn).await
+        }
+        Err(_) => all.filter(accounts::external_id.eq(key.to_lowercase())).get_result(conn).await,
+    }
+    .optional()
+}
+
+/// Hold the account's row meanwhile.
+pub async fn save(conn: &mut Connection, imported: &Imported) -> QueryResult<()> {
+    let row = imports::table.find(imported.account_id);
+    diesel::update(row).set(imported).execute(conn).await.map(drop)
+}
+
+/// The accounts whose imported lock has run its time.
+pub async fn lapsed_locks(conn: &mut Connection, now: Time, limit: i64) -> QueryResult<Vec<i64>> {
+    let lapsed = imports::table.filter(imports::unlocks_at.le(now));
+    lapsed.select(imports::account_id).limit(limit).load(conn).await
+}

@@ -1,0 +1,276 @@
+//! An import's rows wait in temporary tables, where Postgres compares them and memory stays level.
+
+use diesel::sql_types::{BigInt, Jsonb, Text};
+use diesel::{QueryResult, QueryableByName, sql_query};
+use diesel_async::{RunQueryDsl, SimpleAsyncConnection};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::clock::Time;
+use crate::store::Connection;
+
+/// A row of the users table, read and checked.
+#[derive(Serialize, Deserialize)]
+pub struct Staged {
+    pub line: u64,
+    /// The source's primary key.
+    pub key: String,
+    pub public_id: Option<i64>,
+    pub external_id: Option<String>,
+    pub email: String,
+    pub pending_email: Option<String>,
+    pub username: Option<String>,
+    pub password_hash: Option<String>,
+    pub salt: Option<String>,
+    pub remember_digest: Option<String>,
+    pub remember_created_at: Option<Time>,
+    pub admin: bool,
+    pub confirmed_at: Option<Time>,
+    pub locked_at: Option<Time>,
+    pub unlocks_at: Option<Time>,
+    pub created_at: Time,
+    pub language: Option<String>,
+    pub profile: Value,
+    /// The same for as long as the source says the same.
+    pub fingerprint: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Reject {
+    pub line: u64,
+    pub column: Option<String>,
+    pub cause: String,
+}
+
+/// Rows as JSON arrays, one for each temporary table.
+pub struct Batch {
+    pub accounts: String,
+    pub extras: String,
+    pub rejects: String,
+}
+
+const PREPARE: &str = r#"
+    SET LOCAL search_path TO doorstep;
+    SET LOCAL work_mem TO '64MB';
+    SET LOCAL jit TO off;
+    CREATE TEMP TABLE staged (
+        line bigint, key text COLLATE "C", public_id bigint, external_id text COLLATE "C",
+        email text COLLATE "C", pending_email text, username text COLLATE "C", password_hash text,
+        salt text, remember_digest text, remember_created_at timestamptz, admin boolean,
+        confirmed_at timestamptz, locked_at timestamptz, unlocks_at timestamptz,
+        created_at timestamptz, language text, profile jsonb, fingerprint text
+    ) ON COMMIT DROP;
+    CREATE TEMP TABLE staged_extras (line bigint, key text COLLATE "C", kind text, name text, detail jsonb)
+        ON COMMIT DROP;
+    CREATE TEMP TABLE rejects (line bigint, "column" text, cause text) ON COMMIT DROP;
+    CREATE TEMP TABLE known (key text COLLATE "C", account_id bigint, fingerprint text) ON COMMIT DROP;
+    CREATE TEMP TABLE changed (LIKE staged, account_id bigint) ON COMMIT DROP;
+    CREATE INDEX ON changed (line);
+"#;
+
+pub async fn prepare(conn: &mut Connection) -> QueryResult<()> {
+    conn.batch_execute(PREPARE).await
+}
+
+pub async fn add(conn: &mut Connection, batch: &Batch) -> QueryResult<()> {
+    let Batch { accounts, extras, rejects } = batch;
+    for (table, rows) in [("staged", accounts), ("staged_extras", extras), ("rejects", rejects)] {
+        let rows_of = format!("jsonb_populate_recordset(NULL::{table}, $1::jsonb)");
+        with_text(conn, &format!("INSERT INTO {table} SELECT * FROM {rows_of}"), rows).await?;
+    }
+    Ok(())
+}
+
+pub(super) async fn with_text(conn: &mut Connection, sql: &str, text: &str) -> QueryResult<u64> {
+    Ok(sql_query(sql).bind::<Text, _>(text).execute(conn).await? as u64)
+}
+
+pub(super) async fn run(conn: &mut Connection, sql: &str) -> QueryResult<u64> {
+    Ok(sql_query(sql).execute(conn).await? as u64)
+}
+
+/// Keeps other imports and sign-ups from taking ids until the commit, and looks up what is here.
+pub async fn begin_merge(conn: &mut Connection, realm: &str) -> QueryResult<()> {
+    with_text(conn, "SELECT FROM realms WHERE name = $1 FOR NO KEY UPDATE", realm).await?;
+    let known = "INSERT INTO known SELECT coalesce(external_id, public_id::text), id, fingerprint
+                 FROM accounts JOIN imports ON account_id = id WHERE realm = $1";
+    with_text(conn, known, realm).await?;
+    conn.batch_execute("ANALYZE staged, staged_extras, known").await
+}
+
+/// Nothing says which of two such rows is the real one, so both are rejected.
+pub async fn reject_twins(conn: &mut Connection, columns: [&str; 4]) -> QueryResult<()> {
+    let values = ["key", "public_id", "email", "lower(username)"];
+    for (value, column) in values.into_iter().zip(columns) {
+        let reject = format!(
+            "INSERT INTO rejects
+             SELECT line, $1, 'line ' || CASE line WHEN first THEN last ELSE first END || ' has the same'
+             FROM staged JOIN (
+                 SELECT {value} AS shared, min(line) AS first, max(line) AS last FROM staged
+                 GROUP BY 1 HAVING count(*) > 1
+             ) twins ON shared = {value}"
+        );
+        with_text(conn, &reject, column).await?;
+    }
+    Ok(())
+}
+
+const IS_MISSING: &str = "NOT EXISTS (SELECT FROM staged s WHERE s.key = known.key)";
+
+/// Accounts that came over earlier and are no longer in the source.
+pub async fn count_missing(conn: &mut Connection) -> QueryResult<u64> {
+    run(conn, &format!("SELECT FROM known WHERE {IS_MISSING}")).await
+}
+
+/// They can come again, unlike those that were deleted here.
+pub async fn delete_missing(conn: &mut Connection, realm: &str) -> QueryResult<()> {
+    run(conn, &format!("DELETE FROM accounts USING known WHERE id = account_id AND {IS_MISSING}"))
+        .await?;
+    let forget = format!(
+        "DELETE FROM deleted_imports d USING known WHERE realm = $1 AND d.key = known.key AND {IS_MISSING}"
+    );
+    with_text(conn, &forget, realm).await.map(drop)
+}
+
+/// Returns how many rows are of accounts that were deleted here.
+pub async fn drop_deleted(conn: &mut Connection, realm: &str) -> QueryResult<u64> {
+    let from = |table| {
+        format!("DELETE FROM {table} s USING deleted_imports d WHERE realm = $1 AND d.key = s.key")
+    };
+    with_text(conn, &from("staged_extras"), realm).await?;
+    with_text(conn, &from("staged"), realm).await
+}
+
+pub async fn drop_rejected(conn: &mut Connection) -> QueryResult<()> {
+    conn.batch_execute(
+        "ANALYZE rejects;
+         DELETE FROM staged WHERE line IN (SELECT line FROM rejects);
+         DELETE FROM staged_extras WHERE line IN (SELECT line FROM rejects)",
+    )
+    .await
+}
+
+/// Sets aside the rows that say something new about an account, and counts those that do not.
+pub async fn set_aside_changed(conn: &mut Connection) -> QueryResult<u64> {
+    let pairs = "FROM staged s JOIN known k USING (key) WHERE s.fingerprint";
+    run(conn, &format!("INSERT INTO changed SELECT s.*, account_id {pairs} <> k.fingerprint"))
+        .await?;
+    run(conn, &format!("SELECT {pairs} = k.fingerprint")).await
+}
+
+#[derive(Deserialize)]
+pub struct Changed {
+    pub account_id: i64,
+    #[serde(flatten)]
+    pub row: Staged,
+}
+
+pub async fn changed_after(conn: &mut Connection, line: u64) -> QueryResult<Vec<Changed>> {
+    page(conn, "changed", line).await
+}
+
+/// One for each line, with its first cause.
+pub async fn rejects_after(conn: &mut Connection, line: u64) -> QueryResult<Vec<Reject>> {
+    if line == 0 {
+        run(conn, "CREATE INDEX ON rejects (line)").await?;
+    }
+    let mut rejects: Vec<Reject> = page(conn, "rejects", line).await?;
+    rejects.dedup_by_key(|reject| reject.line);
+    Ok(rejects)
+}
+
+async fn page<T: DeserializeOwned>(
+    conn: &mut Connection,
+    table: &str,
+    after: u64,
+) -> QueryResult<Vec<T>> {
+    #[derive(QueryableByName)]
+    struct Row {
+        #[diesel(sql_type = Jsonb)]
+        json: Value,
+    }
+    let query = format!(
+        "SELECT to_jsonb(t) AS json FROM {table} t WHERE line > $1 ORDER BY line, ctid LIMIT 1000"
+    );
+    let rows: Vec<Row> = sql_query(query).bind::<BigInt, _>(after.cast_signed()).load(conn).await?;
+    let read = rows.into_iter().map(|row| serde_json::from_value(row.json));
+    read.collect::<Result<_, _>>()
+        .map_err(|cause| diesel::result::Error::DeserializationError(cause.into()))
+}
+
+pub async fn reject(conn: &mut Connection, reject: &Reject) -> QueryResult<()> {
+    let insert =
+        "INSERT INTO rejects SELECT * FROM jsonb_populate_record(NULL::rejects, $1::jsonb)";
+    with_text(conn, insert, &serde_json::json!(reject).to_string()).await.map(drop)
+}
+
+pub async fn count_rejected(conn: &mut Connection) -> QueryResult<u64> {
+    run(conn, "SELECT FROM rejects GROUP BY line").await
+}
+
+const IS_NEW: &str = "NOT EXISTS (SELECT FROM known k WHERE k.key = s.key)";
+
+/// Rejects new rows that would clash with an account that is here. A mere sign-up gives way.
+pub async fn reject_clashes(
+    conn: &mut Connection,
+    realm: &str,
+    [id, email, username]: [&str; 3],
+    now: Time,
+) -> QueryResult<()> {
+    let give_way = format!(
+        "DELETE FROM accounts a USING staged s
+         WHERE realm = $1 AND a.email = s.email AND a.purge_at IS NOT NULL AND NOT imported AND {IS_NEW}"
+    );
+    with_text(conn, &give_way, realm).await?;
+    for (column, other) in [
+        (id, "accounts a ON a.public_id = s.public_id"),
+        (email, "accounts a ON a.email = s.email"),
+        (username, "accounts a ON lower(a.username) = lower(s.username)"),
+        (
+            email,
+            "former_addresses f ON f.email = s.email AND expires_at > $3 JOIN accounts a ON a.id = account_id",
+        ),
+    ] {
+        let reject = format!(
+            "INSERT INTO rejects SELECT line, $2, 'it belongs to the account ' || a.public_id || ', which is here already'
+             FROM staged s JOIN {other} WHERE a.realm = $1 AND {IS_NEW}"
+        );
+        let query = sql_query(reject).bind::<Text, _>(realm).bind::<Text, _>(column);
+        query.bind::<diesel::sql_types::Timestamptz, _>(now).execute(conn).await?;
+    }
+    Ok(())
+}
+
+/// The password of an unconfirmed row waits beside it, since it may be a stranger's.
+pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> {
+    let raise = "UPDATE realms SET last_public_id = greatest(last_public_id, (SELECT max(public_id) FROM staged))
+                 WHERE name = $1";
+    with_text(conn, raise, realm).await?;
+    let insert = format!(
+        "WITH new AS (
+             INSERT INTO accounts (realm, public_id, external_id, email, pending_email, username, admin,
+                 password_hash, signup_password_hash, password_waived, confirmed_at, locked_at,
+                 created_at, language, profile, imported)
+             SELECT $1, coalesce(public_id, last_public_id + row_number() OVER (ORDER BY line)),
+                 external_id, email, pending_email, username, admin,
+                 CASE WHEN confirmed_at IS NOT NULL THEN password_hash END,
+                 CASE WHEN confirmed_at IS NULL THEN password_hash END, password_hash IS NULL,
+                 confirmed_at, locked_at, created_at, language, profile, true
+             FROM staged s JOIN realms ON name = $1 WHERE {IS_NEW}
+             RETURNING id, coalesce(external_id, public_id::text) AS key
+         ), noted AS (INSERT INTO known SELECT key, id FROM new)
+         INSERT INTO imports (account_id, fingerprint, email, pending_email, username, admin, locked_at,
+             unlocks_at, profile, salt, remember_digest, remember_created_at)
+         SELECT id, fingerprint, email, pending_email, username, admin, locked_at,
+             unlocks_at, profile, salt, remember_digest, remember_created_at
+         FROM new JOIN staged USING (key)"
+    );
+    let inserted = with_text(conn, &insert, realm).await?;
+    let raise = "UPDATE realms SET last_public_id =
+                     greatest(last_public_id, (SELECT max(public_id) FROM accounts WHERE realm = $1))
+                 WHERE name = $1";
+    with_text(conn, raise, realm).await?;
+    conn.batch_execute("ANALYZE known, accounts, imports").await?;
+    Ok(inserted)
+}

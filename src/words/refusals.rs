@@ -1,0 +1,89 @@
+//! How a refusal is worded.
+
+use super::Words;
+use crate::refusal::{Refusal, Weakness};
+
+impl Words {
+    pub fn refusal(&self, refusal: &Refusal) -> String {
+        use Refusal::*;
+        let id = match *refusal {
+            ByHost(ref message) => return message.clone(),
+            EmailUnusualCharacter(character) => {
+                return self.with("email-unusual", [("character", character.to_string().into())]);
+            }
+            PasswordTooShort { min } => {
+                return self.with("password-too-short", [("min", min.into())]);
+            }
+            PasswordTooLong { max } => {
+                return self.with("password-too-long", [("max", max.into())]);
+            }
+            GuessesPaused { wait } => {
+                return self.with("guesses-paused", [("wait", self.duration(wait).into())]);
+            }
+            TokenName { max } => return self.with("token-name-bad", [("max", max.into())]),
+            TooManyTokens { max } => return self.with("too-many-tokens", [("max", max.into())]),
+            PictureTooManyPixels { width, height } => {
+                let size = [("width", width.into()), ("height", height.into())];
+                return self.with("picture-too-many-pixels", size);
+            }
+            EmailMissing => "email-missing",
+            EmailMalformed => "email-malformed",
+            EmailTooLong => "email-too-long",
+            EmailUnchanged => "email-unchanged",
+            EmailTaken => "address-taken-title",
+            EmailMismatch => "email-mismatch",
+            UsernameLength => "username-length",
+            UsernameCharacters => "username-characters",
+            UsernameTaken => "username-taken",
+            PasswordMissing => "password-missing",
+            PasswordGuessable(Weakness::Common) => "password-common",
+            PasswordGuessable(Weakness::Keyboard) => "password-keyboard",
+            PasswordGuessable(Weakness::Repeats) => "password-repeats",
+            PasswordGuessable(Weakness::Sequence) => "password-sequence",
+            PasswordGuessable(Weakness::Dates) => "password-dates",
+            PasswordGuessable(Weakness::Personal) => "password-personal",
+            PasswordGuessable(Weakness::Simple) => "password-simple",
+            PasswordWrong => "password-wrong",
+            CurrentPasswordMissing => "current-password-missing",
+            CurrentPasswordWrong => "current-password-wrong",
+            LoginMissing => "login-missing",
+            NoMatch => "no-match",
+            Locked => "account-locked",
+            NeedsFactor => "needs-factor",
+            DeadLink => "dead-link-title",
+            NoPendingEmail => "no-pending-email",
+            TokenScopes => "token-scopes-bad",
+            TokenLifetime => "token-lifetime-bad",
+            NoSuchToken => "no-such-token",
+            PictureMissing => "picture-missing",
+            PictureTooLarge => "picture-too-large",
+            PictureFormat => "picture-format",
+            PictureHeic => "picture-heic",
+            PictureDamaged => "picture-damaged",
+            ProfileField { .. } => "api-bad-field",
+            PasswordUnconfirmed => "api-mismatch",
+            NeedsPasswordFirst => "needs-password-first",
+            SignUpClosed => "signup-closed",
+            SignUpDomain => "signup-domain",
+            NotAdmin => "not-admin",
+            LastAdmin => "last-admin",
+            NoSuchAccount => "no-such-account",
+            HasAccount => "has-account",
+            Unconfirmed => "unconfirmed",
+            CannotReset => "cannot-reset",
+            NoAccount => "no-account",
+            ConnectFirst => "connect-first",
+            ConnectedAlready => "connected-already",
+            LastWayIn => "last-way-in",
+            UnknownLanguage => "unknown-language",
+            NotAllowed => "not-allowed",
+            SignedOut => "signed-out",
+            SignedIn => "sign-out-first",
+            NotRecent => "not-recent",
+            StaleForm => "stale-form",
+            TooManyRequests { .. } => "too-many-title",
+            Busy => "unavailable-title",
+        };
+        self.get(id)
+    }
+}
