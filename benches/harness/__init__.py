@@ -1,0 +1,1 @@
+"""What the scenarios share: processes, data, load and the report."""

@@ -1,0 +1,1 @@
+"""One module for each scenario, whose `run` yields rows of the report."""

@@ -1,0 +1,87 @@
+"""Whether the time that a form takes tells who has an account."""
+
+import random
+import re
+import statistics
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from harness import client, requests, seed
+from harness.bench import Bench
+from harness.client import Reply, Request
+from harness.report import Row
+
+ALLOWED_PERCENT = 5
+WARM_UP_PAIRS = 2
+# Forms that hash are slow, and steady enough for fewer samples.
+HASHING_SAMPLES_DIVISOR = 20
+CSRF = re.compile(r'name="csrf" value="([^"]+)"')
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    path: str
+    address_field: str = "email"
+    password_fields: Mapping[str, str] = field(default_factory=dict)
+    status: int = 303
+    is_signed_in: bool = False
+
+
+FORMS = [
+    Form("Sign-up", "/signup"),
+    Form("Sign-in", "/signin", "login", {"password": "not the right password"}, status=422),
+    Form("Magic link", "/signin/link"),
+    Form("Reset", "/password/forgot"),
+    Form("Resend", "/confirm/resend"),
+    Form(
+        "Address change",
+        "/account/email",
+        password_fields={"current_password": seed.PASSWORD},
+        is_signed_in=True,
+    ),
+]
+
+
+def submit(port: int, form: Form, address: str, unused: Iterator[int]) -> Reply:
+    cookies = [requests.session_cookie(next(unused))] if form.is_signed_in else []
+    page = client.send(port, Request(form.path, {"Cookie": "; ".join(cookies)}))
+    csrf = CSRF.findall(page.expect(200, 'name="csrf"').body)[0]
+    fields = {"csrf": csrf, form.address_field: address, **form.password_fields}
+    headers = {"Cookie": "; ".join(cookies + page.cookies())}
+    return client.send(port, client.post_form(form.path, fields, headers)).expect(form.status)
+
+
+def compare(port: int, form: Form, pairs: int, unused: Iterator[int]) -> Row:
+    known: list[float] = []
+    unknown: list[float] = []
+    for _ in range(WARM_UP_PAIRS + pairs):
+        address = seed.email(next(unused))
+        turns = [(known, address), (unknown, address.replace("user", "none"))]
+        # In a fixed order, the mail for one kind would always be sent during the other's request.
+        random.shuffle(turns)
+        for times, typed in turns:
+            times.append(1000 * submit(port, form, typed, unused).seconds)
+    known_ms, unknown_ms = (statistics.median(times[WARM_UP_PAIRS:]) for times in (known, unknown))
+    percent = 100 * (known_ms / unknown_ms - 1)
+    return Row(
+        f"{form.name}, {pairs} known against {pairs} unknown addresses",
+        f"{known_ms:.2f} ms",
+        f"{unknown_ms:.2f} ms",
+        f"{percent:+.1f}%",
+        f"within {ALLOWED_PERCENT}%",
+        abs(percent) <= ALLOWED_PERCENT,
+    )
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    size = bench.size
+    unused = iter(random.sample(seed.numbers(size.accounts), size.accounts))
+    with (
+        bench.seeded(size.accounts) as database,
+        bench.serve(database, limits__per_client_per_minute="0") as server,
+    ):
+        for form in FORMS:
+            pairs = size.samples // (HASHING_SAMPLES_DIVISOR if form.password_fields else 1)
+            yield compare(server.port, form, pairs, unused)
+            server.process.wait_until_idle()
