@@ -63,6 +63,8 @@ pub struct Account {
     pub username: Option<String>,
     /// Whether it has the admin flag.
     pub admin: bool,
+    /// Whether it has an authenticator app or a passkey.
+    pub has_factor: bool,
     /// The language that its owner has chosen, such as `de`.
     pub language: Option<String>,
     /// An object with the fields that came from a client of the token API, a provider or an import.

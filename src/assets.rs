@@ -11,6 +11,7 @@ use crate::urls::Urls;
 
 pub const STYLESHEET: &str = "doorstep.css";
 pub const LOGO: &str = "logo";
+const SCRIPT: &str = "text/javascript; charset=utf-8";
 const SVG: &str = "image/svg+xml";
 
 pub struct Asset {
@@ -37,10 +38,10 @@ impl Assets {
             Some(file) => read_logo(file)?,
             None => (SVG, include_bytes!("../static/icon.svg").into()),
         };
-        let script = include_bytes!("../static/doorstep.js");
         let mut all = vec![
             Asset::new(STYLESHEET, "text/css; charset=utf-8", styles.into()),
-            Asset::new("doorstep.js", "text/javascript; charset=utf-8", script.into()),
+            Asset::new("doorstep.js", SCRIPT, include_bytes!("../static/doorstep.js").into()),
+            Asset::new("passkeys.js", SCRIPT, include_bytes!("../static/passkeys.js").into()),
             Asset::new(LOGO, logo_type, logo),
         ];
         if let Some(file) = &appearance.stylesheet {

@@ -68,6 +68,11 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    /// Replaces the reasons of a refusal, and leaves a fault as it is.
+    pub(crate) fn refusing_with(self, refusal: Refusal) -> Self {
+        if matches!(self, Self::Refused(_)) { refusal.into() } else { self }
+    }
+
     /// For a caller with no user to tell. All that can refuse it is a full pool.
     pub(crate) fn into_fault(self) -> Error {
         match self {

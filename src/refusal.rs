@@ -1,5 +1,6 @@
 //! Every reason for which Doorstep says no to a user.
 
+use std::fmt;
 use std::time::Duration;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +39,23 @@ pub enum Refusal {
     /// The one answer of password sign-in, whatever the real reason.
     NoMatch,
     Locked,
-    NeedsFactor,
+    /// The door's answer. The flow that gets it turns it into `Halfway`.
+    NeedsFactor {
+        account_id: i64,
+    },
+    Halfway(Ticket),
+    HalfwayLapsed,
+    CodeMissing,
+    CodeWrong,
+    CodesPaused {
+        wait: Duration,
+    },
+    MailCodeWrong,
+    PasskeyRefused,
+    PasskeyName,
+    TooManyPasskeys,
+    LastFactor,
+    FactorOverdue,
     DeadLink,
     NoPendingEmail,
 
@@ -98,6 +115,16 @@ pub enum Refusal {
         wait: Duration,
     },
     Busy,
+}
+
+/// Names a sign-in that waits for its second factor.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Ticket(pub String);
+
+impl fmt::Debug for Ticket {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Ticket")
+    }
 }
 
 /// What makes a password easy to guess.

@@ -13,6 +13,9 @@ pub mod paths {
     pub const SIGNIN: &str = "/signin";
     pub const SIGNIN_LINK: &str = "/signin/link";
     pub const SIGNIN_CONTINUE: &str = "/signin/continue";
+    pub const SIGNIN_PASSKEY: &str = "/signin/passkey";
+    pub const SIGNIN_CHALLENGE: &str = "/signin/passkey/challenge";
+    pub const FACTOR: &str = "/signin/factor";
     pub const SIGNOUT: &str = "/signout";
     pub const PASSWORD_FORGOT: &str = "/password/forgot";
     pub const PASSWORD_RESET: &str = "/password/reset";
@@ -25,6 +28,14 @@ pub mod paths {
     pub const EMAIL_CANCEL: &str = "/account/email/cancel";
     pub const USERNAME: &str = "/account/username";
     pub const PASSWORD: &str = "/account/password";
+    pub const RENEW: &str = "/account/verify";
+    pub const TOTP: &str = "/account/totp";
+    pub const TOTP_REMOVE: &str = "/account/totp/remove";
+    pub const RECOVERY_CODES: &str = "/account/recovery-codes";
+    pub const PASSKEYS: &str = "/account/passkeys";
+    pub const PASSKEYS_CHALLENGE: &str = "/account/passkeys/challenge";
+    pub const PASSKEYS_RENAME: &str = "/account/passkeys/rename";
+    pub const PASSKEYS_REMOVE: &str = "/account/passkeys/remove";
     pub const PICTURE: &str = "/account/picture";
     pub const PICTURE_REMOVE: &str = "/account/picture/remove";
     pub const PICTURE_UPLOAD: &str = "/picture";
@@ -110,7 +121,8 @@ impl Urls {
         let has = |feature| self.realm.has(feature);
         let has_pages = self.realm.pages.is_some();
         match path {
-            EMAIL_CONFIRM | EMAIL_UNDO | NOTIFICATIONS | DEVISE_UNLOCK => true,
+            EMAIL_CONFIRM | EMAIL_UNDO | NOTIFICATIONS | DEVISE_UNLOCK | FACTOR
+            | SIGNIN_CHALLENGE => true,
             CONNECT_CALLBACK | CONNECT_EMAIL | CONNECT_CONFIRM => has(Feature::Oauth),
             MAIL_SENT => has_pages || has(Feature::Oauth),
             _ if !has_pages => false,

@@ -70,8 +70,8 @@ async fn creating_and_replacing_need_a_recent_sign_in_and_revoking_does_not() {
     ada.post("/account/tokens/revoke", &[("id", &id)]).await;
     assert_eq!(site.status_for(&token).await, 401);
 
-    let again = refused.href("Sign in again with your password");
-    ada.fill(&again, &[("login", "ada"), ("password", PASSWORD)]).await.assert_at(TOKENS);
+    let again = refused.href("Confirm that it is you");
+    ada.fill(&again, &[("password", PASSWORD)]).await.assert_at(TOKENS);
     assert_eq!(site.status_for(&ada.create_token("ci", "7d").await).await, 200);
 }
 

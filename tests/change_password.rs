@@ -31,7 +31,7 @@ async fn without_a_password_every_change_needs_a_recent_sign_in() {
     }
     assert_eq!(site.sql(CREDENTIALS).await, ["(,,)"]);
 
-    let again = ada.get("/account/email").await.href("Sign in again by email");
+    let again = ada.get("/account/email").await.href("Confirm that it is you");
     ada.fill(&site.link(&ada, &again, ADA).await, &[]).await.assert_at("/account/email");
     for (path, field) in CHANGES {
         assert_eq!(ada.fill(path, &[field]).await.status, 200);

@@ -136,7 +136,7 @@ pub async fn signed_in(site: &Site, javascript: bool) -> Chromium {
 }
 
 /// What a phone's camera would read.
-async fn scan(browser: &Chromium) -> String {
+pub async fn scan(browser: &Chromium) -> String {
     let screenshot = browser.element(".qr").await.screenshot().await.unwrap();
     let grey = image::load_from_memory(&screenshot).unwrap().into_luma8();
     let (width, height) = (grey.width() as usize, grey.height() as usize);

@@ -33,7 +33,7 @@ async fn passwords_verify_as_in_devise_and_are_upgraded() {
     }
 }
 
-fn holding(site: &Site, cookie: &str) -> Browser {
+pub fn holding(site: &Site, cookie: &str) -> Browser {
     let (browser, (name, value)) = (site.browser(), cookie.split_once('=').unwrap());
     browser.cookies.borrow_mut().insert(name.into(), value.into());
     browser
@@ -77,7 +77,7 @@ async fn a_rails_cookie_counts_just_when_devise_would_take_it() {
 }
 
 /// A site with a user whose password is the usual one, and a Rails session cookie of theirs.
-async fn with_cookie(settings: &str) -> (Site, String, String) {
+pub async fn with_cookie(settings: &str) -> (Site, String, String) {
     let has_password = |vector: &&Value| {
         vector["user"]["encrypted_password"].as_str().is_some_and(|hash| !hash.is_empty())
     };
@@ -226,6 +226,12 @@ async fn a_table_of_hashed_secrets_becomes_api_tokens() {
     let ada = site.browser();
     ada.sign_in(ADA, PASSWORD).await;
     ada.get("/account/tokens").await.assert_says(200, "Imported token");
+    let revoked =
+        format!("user_id,secret_id,hashed_secret,revoked_at\n7,def,{},", hash_of("other"));
+    for (time, count) in [("", "2"), ("2026-01-01", "1")] {
+        site.import(format!("{revoked}{time}"), &[]).await;
+        assert_eq!(site.sql("SELECT count(*) FROM tokens").await, [count]);
+    }
     ada.post("/account/tokens/revoke", &[("id", "abc")]).await;
     site.import(&tokens, &[]).await;
     assert!(with(&secret).is_signed_out().await);
@@ -277,6 +283,11 @@ async fn the_password_of_an_unconfirmed_row_counts_only_with_its_own_link() {
     let (site, carol) = (with_links("").await, "carol@example.com");
     let owner = site.browser();
     owner.fill(&site.link(&owner, "/signup", carol).await, &[]).await.assert_at("/account/setup");
+    assert!(!site.accepts(carol, "carol-not-confirmed").await);
+
+    let site = with_links("").await;
+    site.client().register(carol, PASSWORD).await;
+    site.follow_mail().await;
     assert!(!site.accepts(carol, "carol-not-confirmed").await);
 }
 

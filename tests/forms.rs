@@ -144,7 +144,7 @@ async fn password_managers_are_told_what_each_field_is() {
     let (ada, visitor) = (site.member("ada").await, site.browser());
     let reset = site.link(&visitor, "/password/forgot", ADA).await;
     for (browser, target, expected) in [
-        (&visitor, "/signin", "username current-password"),
+        (&visitor, "/signin", "username webauthn current-password"),
         (&visitor, &reset, "username new-password"),
         (&site.newcomer("grace").await, "/account/setup", "username new-password"),
         (&ada, "/account/password", "username current-password new-password"),

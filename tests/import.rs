@@ -187,7 +187,7 @@ async fn a_second_run_follows_rails_except_where_something_was_done_here() {
     let second = table(&[
         (7, "dee", &old, ",f,"),
         (1, "ada", &new, "lovelace,t,"),
-        (2, "bob", &new, "robert,t,"),
+        (2, "thief", &new, "robert,t,"),
         (3, "cy", &new, ",f,"),
         (4, "moved", &old, ",f,"),
         (5, "eve", &old, ",f,2026-01-01"),
@@ -202,7 +202,7 @@ async fn a_second_run_follows_rails_except_where_something_was_done_here() {
             && site.accepts("bobby", NEW_PASSWORD).await
     );
     assert!(ada.is_signed_out().await && dee.is_signed_out().await && eve.is_signed_out().await);
-    assert_eq!(bob.get("/check").await.header("x-auth-admin"), "true");
+    assert!(bob.is("bob@example.com").await && bob.get("/check?admin=true").await.status == 200);
 
     site.command(&["accounts", "unlock", "eve@example.com"], &[], b"").await;
     site.import(second.replace(",f,2026", ",t,2026"), &["--delete-missing"]).await;
@@ -274,4 +274,16 @@ async fn an_export_reads_back_whole_and_is_safe_in_a_spreadsheet() {
                 && other.accepts(ADA, "analytical-engine-1843").await
         );
     }
+}
+
+#[actix_web::test]
+async fn a_second_run_lifts_no_ban_and_drops_no_account_by_accident() {
+    let site = Site::start().await;
+    let head = "id,email,encrypted_password,confirmed_at,locked_at,banned_at";
+    let first = format!("{head}\n5,a@example.com,,t,,2020-01-01\n7,b@example.com,,f,,");
+    site.import(first, &["--map", "locked_at=banned_at"]).await;
+    site.import(format!("{head}\n5,b@example.com,,t,,2020-01-01\n7,c@example.com,,t,,"), &[]).await;
+    let rows =
+        site.sql("SELECT email || (locked_at IS NOT NULL) FROM accounts ORDER BY public_id").await;
+    assert_eq!(rows, ["b@example.comtrue", "c@example.comfalse"]);
 }

@@ -42,7 +42,7 @@ async fn opening_a_link_changes_nothing() {
     for link in links.iter().chain(&links) {
         let page = browser.get(link).await;
         assert_eq!(page.status, 200);
-        assert_eq!(page.texts("script, meta[http-equiv]"), [""], "only the password toggle");
+        assert_eq!(page.texts("script, meta[http-equiv]"), ["", ""], "only the two files of ours");
         assert_eq!(browser.send(browser.request(Method::HEAD, link)).await.status, 303);
         assert_eq!(browser.send(browser.request(Method::HEAD, &page.url)).await.status, 200);
     }

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod accessibility;
 mod accounts_command;
 mod admin;
 mod api_tokens;
@@ -18,6 +19,7 @@ mod delivery;
 mod dev_mail;
 mod devise;
 mod embedded;
+mod factors;
 mod forms;
 mod guards;
 mod guesses;
@@ -26,8 +28,10 @@ mod http;
 mod import;
 mod limits;
 mod links;
+mod mail_code;
 mod notifications;
 mod other_peoples;
+mod passkeys;
 mod passwords;
 mod picture;
 mod privacy;

@@ -86,7 +86,7 @@ async fn a_first_password_needs_a_sign_in_within_thirty_minutes() {
     refused.assert_says(403, "Sign in again");
     assert!(!site.accepts(ADA, PASSWORD).await);
 
-    let link = site.link(&ada, &refused.href("Sign in again by email"), ADA).await;
+    let link = site.link(&ada, &refused.href("Confirm that it is you"), ADA).await;
     ada.submit(&ada.fill(&link, &[]).await, &fields).await.assert_at("/");
 }
 

@@ -55,3 +55,4 @@ mail-attempts = Versuche
 mail-next = Nächster Versuch
 mail-retry = Jetzt erneut versuchen
 flash-retried = Die E-Mail wird erneut gesendet.
+action-remove-factors = Zweite Faktoren entfernen

@@ -92,3 +92,17 @@ mail-new-device-not-you = Wenn Sie das waren, müssen Sie nichts tun. Andernfall
 mail-new-device-button = Mein Passwort ändern
 device = { $browser } unter { $system }
 device-unknown = Unbekannter Browser
+
+## Codes and second factors
+
+mail-code = Oder geben Sie diesen Code auf der Seite ein, auf der Sie diese Nachricht angefordert haben. Verraten Sie ihn niemandem.
+mail-factor-not-you = Wenn Sie das nicht waren, ändern Sie sofort Ihr Passwort, und wenden Sie sich an die Betreiber von { $site }.
+mail-factor-button = Mein Konto prüfen
+mail-factor-added-subject = Ein zweiter Faktor wurde hinzugefügt
+mail-factor-added-text = Ihrem Konto bei { $site } wurde eine Authenticator-App oder ein Passkey hinzugefügt, und alle anderen Geräte wurden abgemeldet.
+mail-factor-removed-subject = Ein zweiter Faktor wurde entfernt
+mail-factor-removed-text = Von Ihrem Konto bei { $site } wurde eine Authenticator-App oder ein Passkey entfernt, und alle anderen Geräte wurden abgemeldet.
+mail-codes-replaced-subject = Ihre Wiederherstellungscodes wurden ersetzt
+mail-codes-replaced-text = Ihr Konto bei { $site } hat neue Wiederherstellungscodes. Die bisherigen funktionieren nicht mehr.
+mail-code-used-subject = Ein Wiederherstellungscode wurde verwendet
+mail-code-used-text = Zur Anmeldung bei Ihrem Konto bei { $site } wurde ein Wiederherstellungscode verwendet. Verbleibende Codes: { $count }.

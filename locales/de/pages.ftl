@@ -111,8 +111,6 @@ continue-as = Sie melden sich gleich als { $email } an.
 continue-elsewhere = Dieser Link wurde in einem anderen Browser angefordert. Um zu zeigen, dass er Ihnen gehört, geben Sie die Adresse ein, an die er gesendet wurde.
 switch-warning = Sie sind als { $name } angemeldet, dieser Link gehört aber zu einem anderen Konto. Wenn Sie fortfahren, werden Sie abgemeldet und wechseln zum anderen Konto.
 sign-in-again = Ihre Anmeldung liegt eine Weile zurück. Deshalb müssen wir zuerst prüfen, ob Sie es wirklich sind.
-sign-in-again-password = Erneut mit Passwort anmelden
-sign-in-again-link = Erneut per E-Mail anmelden
 signin-with = Weiter mit { $provider }
 provider-email-title = Noch ein Schritt
 provider-email-lead = { $provider } hat uns keine bestätigte E-Mail-Adresse für Sie übermittelt. Geben Sie eine ein und öffnen Sie den Link, den wir dorthin senden, in diesem Browser.
@@ -141,3 +139,19 @@ inbox-lead = Es ist kein Mailserver eingerichtet, daher landen Nachrichten hier,
 inbox-empty = Noch keine E-Mails. Registrieren Sie sich, dann erscheint die Nachricht hier.
 inbox-refresh = Aktualisieren
 inbox-as-html = Als HTML anzeigen
+
+## The second step, codes and passkeys
+
+renew-title = Bestätigen Sie, dass Sie es sind
+renew-lead = Danach kehren Sie dorthin zurück, wo Sie waren.
+code-label = Code
+recovery-code-label = Wiederherstellungscode
+sent-code-label = Oder geben Sie den Code aus der Nachricht ein
+factor-title = Noch ein Schritt
+factor-lead-app = Geben Sie den Code ein, den Ihre Authenticator-App anzeigt.
+factor-lead-passkey = Verwenden Sie Ihren Passkey, oder geben Sie einen Ihrer Wiederherstellungscodes ein.
+factor-hint-recovery = Ein Wiederherstellungscode funktioniert hier ebenfalls.
+factor-lost = Alles verloren? Wenden Sie sich an die Betreiber von { $site }.
+passkey-signin = Mit einem Passkey anmelden
+passkey-use = Passkey verwenden
+passkey-failed = Ihr Gerät hat keinen Passkey geliefert. Versuchen Sie es erneut oder auf einem anderen Weg.

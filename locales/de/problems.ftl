@@ -123,3 +123,17 @@ dead-undo-title = Dieser Link funktioniert nicht mehr
 dead-undo-text = Er ist abgelaufen oder wurde bereits verwendet, oder eine frühere Änderung wurde rückgängig gemacht. Wenn Sie Ihr Konto verloren haben, wenden Sie sich an die Betreiber von { $site }.
 unknown-language = Wählen Sie eine der Sprachen aus der Liste.
 not-allowed = Ihr Konto hat keinen Zugang zu dieser Seite.
+
+## Second factors
+
+code-missing = Geben Sie den Code ein.
+code-wrong = Dieser Code ist falsch oder wurde schon verwendet. Versuchen Sie den nächsten.
+codes-paused = Zu viele falsche Codes. Warten Sie { $wait }, oder verwenden Sie einen Wiederherstellungscode.
+mailed-code-wrong = Dieser Code ist falsch oder gilt nicht mehr. Nach fünf Fehlversuchen funktioniert nur noch der Link.
+passkey-refused = Dieser Passkey wurde nicht akzeptiert. Vielleicht wurde er entfernt, oder die Seite war zu lange geöffnet.
+passkey-name-bad = Ein Name hat 1 bis 100 Zeichen.
+too-many-passkeys = Sie haben die Höchstzahl an Passkeys. Entfernen Sie zuerst einen.
+last-factor = Ihr Konto muss einen zweiten Schritt haben. Fügen Sie einen anderen hinzu, bevor Sie diesen entfernen.
+factor-overdue = Dieses Konto muss zuerst einen zweiten Schritt einrichten. Melden Sie sich dazu auf der Website an.
+halfway-lapsed-title = Diese Anmeldung ist abgelaufen
+halfway-lapsed-text = Es wurde nichts geändert. Beginnen Sie von vorn, und erledigen Sie den zweiten Schritt innerhalb von zehn Minuten.

@@ -53,3 +53,4 @@ mail-attempts = Attempts
 mail-next = Next attempt
 mail-retry = Retry now
 flash-retried = It is being sent again.
+action-remove-factors = Remove second factors

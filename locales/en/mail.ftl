@@ -90,3 +90,17 @@ mail-new-device-not-you = If this was you, there is nothing to do. If not, chang
 mail-new-device-button = Change my password
 device = { $browser } on { $system }
 device-unknown = an unknown browser
+
+## Codes and second factors
+
+mail-code = Or type this code on the page where you asked for this message. Tell it to nobody.
+mail-factor-not-you = If this was not you, change your password now, and contact the people who run { $site }.
+mail-factor-button = Review my account
+mail-factor-added-subject = A second factor was added
+mail-factor-added-text = An authenticator app or a passkey was added to your { $site } account, and every other device was signed out.
+mail-factor-removed-subject = A second factor was removed
+mail-factor-removed-text = An authenticator app or a passkey was removed from your { $site } account, and every other device was signed out.
+mail-codes-replaced-subject = Your recovery codes were replaced
+mail-codes-replaced-text = Your { $site } account has new recovery codes. The earlier ones no longer work.
+mail-code-used-subject = A recovery code was used
+mail-code-used-text = A recovery code was used to sign in to your { $site } account. Codes left: { $count }.

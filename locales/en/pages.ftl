@@ -109,8 +109,6 @@ continue-as = You are about to sign in as { $email }.
 continue-elsewhere = This link was asked for in another browser. To show that it is yours, enter the address it was sent to.
 switch-warning = You are signed in as { $name }, and this link is for a different account. If you continue, you will be signed out and switched to that account.
 sign-in-again = It has been a while since you signed in, so we need to check that it is you before you do this.
-sign-in-again-password = Sign in again with your password
-sign-in-again-link = Sign in again by email
 signin-with = Continue with { $provider }
 provider-email-title = One more step
 provider-email-lead = { $provider } gave us no confirmed email address for you. Enter one, and open the link we send to it in this browser.
@@ -139,3 +137,19 @@ inbox-lead = No mail server is set up, so messages land here, newest first. Only
 inbox-empty = No mail yet. Sign up, and the message will be here.
 inbox-refresh = Refresh
 inbox-as-html = View as HTML
+
+## The second step, codes and passkeys
+
+renew-title = Confirm that it is you
+renew-lead = Afterwards you go back to where you were.
+code-label = Code
+recovery-code-label = Recovery code
+sent-code-label = Or type the code from the message
+factor-title = One more step
+factor-lead-app = Type the code that your authenticator app shows.
+factor-lead-passkey = Use your passkey, or type one of your recovery codes.
+factor-hint-recovery = A recovery code works here too.
+factor-lost = Lost all of them? Contact the people who run { $site }.
+passkey-signin = Sign in with a passkey
+passkey-use = Use a passkey
+passkey-failed = Your device gave no passkey. Try again, or go another way.

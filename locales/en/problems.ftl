@@ -121,3 +121,17 @@ dead-undo-title = This link no longer works
 dead-undo-text = It has expired or has been used, or an earlier change was undone. If you have lost your account, contact the people who run { $site }.
 unknown-language = Choose one of the languages in the list.
 not-allowed = Your account does not have access to this page.
+
+## Second factors
+
+code-missing = Type the code.
+code-wrong = That code is wrong, or has been used. Try the next one.
+codes-paused = Too many wrong codes. Wait { $wait }, or use a recovery code.
+mailed-code-wrong = That code is wrong or no longer works. After five wrong tries, only the link does.
+passkey-refused = That passkey was not accepted. It may have been removed, or the page may have been open too long.
+passkey-name-bad = A name has 1 to 100 characters.
+too-many-passkeys = You have as many passkeys as an account can. Remove one first.
+last-factor = Your account has to have a second step. Add another before you remove this one.
+factor-overdue = This account has to set up a second step first. Sign in on the website to do that.
+halfway-lapsed-title = That sign-in has lapsed
+halfway-lapsed-text = Nothing was changed. Begin again, and give the second step within ten minutes.

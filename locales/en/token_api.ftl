@@ -44,3 +44,4 @@ landing-unlock-lead = Continue to lift the pause that too many wrong passwords h
 done-title = All done
 done-back-to-app = You can close this page and go back to the app.
 window-signed-in = You are signed in. This window closes by itself.
+api-needs-factor = This account needs a second factor. Send its code, or a recovery code, as otp_attempt.

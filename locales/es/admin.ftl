@@ -55,3 +55,4 @@ mail-attempts = Intentos
 mail-next = Próximo intento
 mail-retry = Reintentar ahora
 flash-retried = Se está enviando de nuevo.
+action-remove-factors = Quitar segundos factores

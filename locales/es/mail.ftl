@@ -92,3 +92,17 @@ mail-new-device-not-you = Si fuiste tú, no tienes que hacer nada. Si no, cambia
 mail-new-device-button = Cambiar mi contraseña
 device = { $browser } en { $system }
 device-unknown = un navegador desconocido
+
+## Codes and second factors
+
+mail-code = O escribe este código en la página donde pediste este mensaje. No se lo digas a nadie.
+mail-factor-not-you = Si no fuiste tú, cambia tu contraseña ahora y contacta con quienes gestionan { $site }.
+mail-factor-button = Revisar mi cuenta
+mail-factor-added-subject = Se añadió un segundo factor
+mail-factor-added-text = Se añadió una app de autenticación o una llave de acceso a tu cuenta de { $site } y se cerró la sesión en los demás dispositivos.
+mail-factor-removed-subject = Se quitó un segundo factor
+mail-factor-removed-text = Se quitó una app de autenticación o una llave de acceso de tu cuenta de { $site } y se cerró la sesión en los demás dispositivos.
+mail-codes-replaced-subject = Se reemplazaron tus códigos de recuperación
+mail-codes-replaced-text = Tu cuenta de { $site } tiene códigos de recuperación nuevos. Los anteriores ya no sirven.
+mail-code-used-subject = Se usó un código de recuperación
+mail-code-used-text = Se usó un código de recuperación para entrar en tu cuenta de { $site }. Códigos restantes: { $count }.

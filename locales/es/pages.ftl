@@ -111,8 +111,6 @@ continue-as = Vas a iniciar sesión como { $email }.
 continue-elsewhere = Este enlace se pidió en otro navegador. Para demostrar que es tuyo, escribe la dirección a la que se envió.
 switch-warning = Iniciaste sesión como { $name }, pero este enlace es de otra cuenta. Si continúas, se cerrará tu sesión y pasarás a esa cuenta.
 sign-in-again = Hace tiempo que iniciaste sesión, así que necesitamos comprobar que eres tú antes de continuar.
-sign-in-again-password = Volver a iniciar sesión con tu contraseña
-sign-in-again-link = Volver a iniciar sesión por correo
 signin-with = Continuar con { $provider }
 provider-email-title = Un paso más
 provider-email-lead = { $provider } no nos dio una dirección de correo tuya confirmada. Escribe una y abre en este navegador el enlace que te enviaremos.
@@ -141,3 +139,19 @@ inbox-lead = No hay un servidor de correo configurado, así que los mensajes lle
 inbox-empty = Aún no hay correos. Regístrate y el mensaje aparecerá aquí.
 inbox-refresh = Actualizar
 inbox-as-html = Ver como HTML
+
+## The second step, codes and passkeys
+
+renew-title = Confirma que eres tú
+renew-lead = Después volverás a donde estabas.
+code-label = Código
+recovery-code-label = Código de recuperación
+sent-code-label = O escribe el código del mensaje
+factor-title = Un paso más
+factor-lead-app = Escribe el código que muestra tu app de autenticación.
+factor-lead-passkey = Usa tu llave de acceso o escribe uno de tus códigos de recuperación.
+factor-hint-recovery = Aquí también sirve un código de recuperación.
+factor-lost = ¿Lo has perdido todo? Contacta con quienes gestionan { $site }.
+passkey-signin = Iniciar sesión con una llave de acceso
+passkey-use = Usar una llave de acceso
+passkey-failed = Tu dispositivo no dio ninguna llave de acceso. Inténtalo de nuevo o usa otro método.

@@ -123,3 +123,17 @@ dead-undo-title = Este enlace ya no funciona
 dead-undo-text = Venció, ya se usó o se deshizo un cambio anterior. Si perdiste tu cuenta, contacta a los responsables de { $site }.
 unknown-language = Elige uno de los idiomas de la lista.
 not-allowed = Tu cuenta no tiene acceso a esta página.
+
+## Second factors
+
+code-missing = Escribe el código.
+code-wrong = Ese código es incorrecto o ya se usó. Prueba con el siguiente.
+codes-paused = Demasiados códigos incorrectos. Espera { $wait } o usa un código de recuperación.
+mailed-code-wrong = Ese código es incorrecto o ya no sirve. Tras cinco intentos fallidos, solo sirve el enlace.
+passkey-refused = No se aceptó esa llave de acceso. Puede que se haya quitado o que la página llevara mucho tiempo abierta.
+passkey-name-bad = Un nombre tiene de 1 a 100 caracteres.
+too-many-passkeys = Ya tienes el máximo de llaves de acceso. Quita una primero.
+last-factor = Tu cuenta debe tener un segundo paso. Añade otro antes de quitar este.
+factor-overdue = Esta cuenta debe configurar primero un segundo paso. Inicia sesión en el sitio web para hacerlo.
+halfway-lapsed-title = Ese inicio de sesión ha caducado
+halfway-lapsed-text = No se cambió nada. Empieza de nuevo y completa el segundo paso en diez minutos.

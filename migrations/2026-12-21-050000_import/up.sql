@@ -19,12 +19,13 @@ CREATE TABLE doorstep.imports (
     username            text,
     admin               boolean NOT NULL,
     locked_at           timestamptz,
+    lock_column         text,
     unlocks_at          timestamptz,
     profile             jsonb   NOT NULL,
     salt                text,
     remember_digest     text,
     remember_created_at timestamptz,
-    has_own_password    boolean NOT NULL DEFAULT false,
+    has_own_credentials boolean NOT NULL DEFAULT false,
     cookies_ended       boolean NOT NULL DEFAULT false,
     all_ended           boolean NOT NULL DEFAULT false
 );

@@ -12,7 +12,8 @@ use crate::{Account, Doorstep};
 
 impl Doorstep {
     /// Signs the browser in to an account that you have identified by your own means, and sends it
-    /// on to `return_to`: a path, or a URL that `allowed_redirects` covers.
+    /// on to `return_to`: a path, or a URL that `allowed_redirects` covers. If the account has a
+    /// second factor, the browser is asked for that first.
     ///
     /// The error, which a handler can return, is a 403 for an account that is locked or refused by
     /// a hook.
@@ -36,7 +37,8 @@ impl Doorstep {
     }
 
     /// The headers of a new client of the token API, for you to add to your response. It is
-    /// refused as [`sign_in`](Self::sign_in) is.
+    /// refused as [`sign_in`](Self::sign_in) is, and for an account with a second factor unless the
+    /// request has its session cookie.
     pub async fn issue_token_headers(
         &self,
         request: &HttpRequest,

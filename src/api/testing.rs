@@ -50,7 +50,12 @@ pub async fn signed_in_as(
             Some(account) => account,
             None => operate::create(core, operator, new).await?,
         };
-        let grant = vouch::sign_in(core, &Caller::local(), account.id).await?;
+        let grant = vouch::sign_in(
+            core,
+            &Caller { gave_factor_of: Some(account.id), ..Caller::local() },
+            account.id,
+        )
+        .await?;
         Ok(TestRequest::default().cookie(session_cookie(core, grant.token.expose(), None)))
     }
     .await;

@@ -71,6 +71,8 @@ enum Command {
     Demote(Named),
     /// End all of an account's sessions and clients
     SignOut(Named),
+    /// Remove the authenticator app, passkeys and recovery codes of a user who has lost them
+    RemoveFactors(Named),
     /// Delete an account and all that hangs on it
     Delete {
         #[command(flatten)]
@@ -122,6 +124,7 @@ async fn execute(core: &Core, command: Command, json: bool) -> Outcome<Value> {
         Command::Unlock(named) => (named, Action::Unlock),
         Command::Promote(named) => (named, Action::Promote),
         Command::Demote(named) => (named, Action::Demote),
+        Command::RemoveFactors(named) => (named, Action::RemoveFactors),
         Command::SignOut(named) => (named, Action::SignOut),
         Command::Delete { named, yes } => {
             if !yes && io::stdin().is_terminal() {

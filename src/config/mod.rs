@@ -23,7 +23,7 @@ use url::Url;
 pub(crate) use self::appearance::Appearance;
 pub(crate) use self::devise::Devise;
 pub(crate) use self::providers::{Preset, Provider};
-pub(crate) use self::realms::{DEFAULT_REALM, Feature, Group, Realm};
+pub(crate) use self::realms::{DEFAULT_REALM, FactorRule, Feature, Group, Realm};
 pub(crate) use self::token_api::{PasswordCheck, TokenApi};
 pub(crate) use self::values::{AllowedRedirect, Network, Requirement, SignUp};
 pub(crate) use self::webhooks::{News, Webhook};

@@ -17,12 +17,23 @@ pub enum Feature {
     Oauth,
 }
 
+/// Who has to have a second factor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FactorRule {
+    #[default]
+    Nobody,
+    Admins,
+    Everyone,
+}
+
 /// A realm as it is written. A place that is `""` is off.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Declared {
     mount: Option<String>,
     pages: Option<String>,
+    require_factor: FactorRule,
     #[serde(deserialize_with = "values::list")]
     features: Vec<Feature>,
 }
@@ -31,7 +42,7 @@ impl Default for Declared {
     fn default() -> Self {
         use Feature::*;
         let features = vec![Registration, Confirmation, Recovery, MagicLinks, Oauth];
-        Self { mount: None, pages: None, features }
+        Self { mount: None, pages: None, require_factor: FactorRule::Nobody, features }
     }
 }
 
@@ -118,12 +129,19 @@ impl Settings {
             .collect()
     }
 
+    pub fn factor_rule(&self, realm: &str) -> FactorRule {
+        self.realms.get(realm).map_or(FactorRule::Nobody, |declared| declared.require_factor)
+    }
+
     pub(super) fn check_realms(&self) -> Result<(), Error> {
         let (realms, mut taken) = (self.realms(), Vec::new());
         for realm in &realms {
             let refuse = |why| Err(bad_setting(&format!("realms.{}", realm.name), why));
             if let Some(fault) = realm.fault() {
                 return refuse(fault);
+            }
+            if realm.pages.is_none() && self.factor_rule(&realm.name) != FactorRule::Nobody {
+                return refuse("`require_factor` needs `pages`, where a factor is set up");
             }
             for path in realm.mount.iter().cloned().chain([realm.pages_path()]) {
                 if taken.contains(&path) {

@@ -6,7 +6,7 @@ use super::caller::{Caller, Channel, SignedIn};
 use super::identity::RECENT;
 use super::links::Purpose;
 use super::return_to::ReturnTo;
-use super::{Core, devices, undo};
+use super::{Core, devices, factors, undo};
 use crate::crypto::opaque::{SessionToken, client_id};
 use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
@@ -17,12 +17,16 @@ use crate::store::sessions::{self, NewSession, Session};
 
 /// Stored in events. No provider can have these names.
 pub const BY_HOST: &str = "host app";
+pub const BY_PASSKEY: &str = "a passkey";
 pub const BY_RAILS: &str = "rails cookie";
 
 /// What the caller has just proved.
 #[derive(Clone, Copy)]
 pub enum Entrance<'a> {
     Password {
+        remember: bool,
+    },
+    Passkey {
         remember: bool,
     },
     Link(Purpose),
@@ -46,8 +50,7 @@ pub enum Entrance<'a> {
 #[must_use]
 pub enum Access {
     Granted(Box<Grant>),
-    #[expect(dead_code, reason = "no kind of account has a second factor")]
-    NeedsFactor,
+    NeedsFactor { account_id: i64 },
     Refused(Refusal),
 }
 
@@ -73,7 +76,7 @@ impl Access {
     pub fn or_roll_back(self) -> Outcome<Grant> {
         match self {
             Self::Granted(grant) => Ok(*grant),
-            Self::NeedsFactor => Err(Refusal::NeedsFactor.into()),
+            Self::NeedsFactor { account_id } => Err(Refusal::NeedsFactor { account_id }.into()),
             Self::Refused(refusal) => Err(refusal.into()),
         }
     }
@@ -88,7 +91,7 @@ fn bar(core: &Core, account: &Account) -> Option<Refusal> {
 
 /// Whether [`grant`] would ask for nothing more, for a credential that is taken without a session.
 pub(super) fn admits_as_it_is(core: &Core, account: &Account) -> bool {
-    bar(core, account).is_none()
+    bar(core, account).is_none() && !account.has_factor
 }
 
 pub(super) async fn grant(
@@ -100,6 +103,19 @@ pub(super) async fn grant(
 ) -> Outcome<Access> {
     if let Some(refusal) = bar(core, account) {
         return Ok(Access::Refused(refusal));
+    }
+    // Adding a factor ends every other session, so one that was found while it was on has passed it.
+    let has_passed_factor = matches!(entrance, Entrance::Passkey { .. })
+        || caller.gave_factor_of == Some(account.id)
+        || caller
+            .signed_in
+            .as_ref()
+            .is_some_and(|own| own.account.id == account.id && own.account.has_factor);
+    if account.has_factor && !has_passed_factor {
+        return Ok(Access::NeedsFactor { account_id: account.id });
+    }
+    if caller.channel == Channel::Client && factors::is_overdue(core, account) {
+        return Ok(Access::Refused(Refusal::FactorOverdue));
     }
 
     if let Some(previous) = &caller.signed_in {
@@ -122,6 +138,7 @@ pub(super) async fn grant(
         Entrance::Resetting => Some(Purpose::ClientReset.name()),
         Entrance::Provider { name, .. } => Some(name),
         Entrance::Undo => Some(undo::PURPOSE),
+        Entrance::Passkey { .. } => Some(BY_PASSKEY),
         Entrance::Host => Some(BY_HOST),
         Entrance::Rails { .. } => Some(BY_RAILS),
         Entrance::Renewal => None,
@@ -152,6 +169,7 @@ fn describe<'a>(
     let (settings, now) = (&core.settings, core.now());
     let remembered = match entrance {
         Entrance::Password { remember } | Entrance::Rails { remember } => remember,
+        Entrance::Passkey { remember: true } => true,
         _ => caller.session_of(account).is_some_and(|session| session.remembered),
     };
     let may_reset = matches!(entrance, Entrance::Resetting);

@@ -137,7 +137,7 @@ fn admit(core: &Core, caller: &Caller) -> Result<(), Refusal> {
     core.limits.admit(caller)
 }
 
-fn read_name(typed: &str) -> Result<String, Refusal> {
+pub(super) fn read_name(typed: &str) -> Result<String, Refusal> {
     let name = typed.trim();
     let fits = (1..=MAX_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
     fits.then(|| name.to_owned()).ok_or(Refusal::TokenName { max: MAX_NAME })

@@ -29,6 +29,8 @@ pub struct Caller {
     pub device_marks: Vec<String>,
     pub rails_cookies: RailsCookies,
     pub signed_in: Option<SignedIn>,
+    /// The account whose second factor has just been checked.
+    pub gave_factor_of: Option<i64>,
     /// The name that goes on record, when an operator acts on someone else's account.
     pub operator: Option<String>,
 }
@@ -77,6 +79,7 @@ impl Caller {
             device_marks: Vec::new(),
             rails_cookies: RailsCookies::default(),
             signed_in: None,
+            gave_factor_of: None,
             operator: None,
         }
     }

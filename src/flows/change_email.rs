@@ -2,6 +2,7 @@
 
 use super::access::Grant;
 use super::caller::Caller;
+use super::factors::halfway::{self, Resume};
 use super::links::{self, LiveLink, Purpose};
 use super::outbox::{self, Intent};
 use super::{Core, credentials, guesses, identity, undo};
@@ -114,12 +115,16 @@ pub async fn finish(
         let guess = guesses::check(core, caller, Some(&link.account), password).await?;
         guess.or_refuse(Refusal::PasswordWrong)?;
     }
-    core.transact(async |conn| {
+    complete(core, caller, link).await
+}
+
+pub(super) async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Grant> {
+    let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::EmailChange]).await?;
         let old = credentials::replace_address(core, conn, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };
         caller.record(core, conn, &account, event).await?;
         link.sign_in(core, conn, caller, &account).await
-    })
-    .await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::EmailChange(link.keep())).await
 }

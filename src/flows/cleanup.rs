@@ -2,30 +2,38 @@
 
 use std::time::Duration;
 
-use diesel_async::AsyncConnection;
-
 use super::{Core, mail_throttle, webhooks};
 use crate::config::News;
-use crate::error::Error;
-use crate::store::{accounts, events, former_addresses, mail_throttles, outbox, sessions};
+use crate::error::Outcome;
+use crate::store::{accounts, expired};
 
 const KEEP_FAILED_MAIL: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 
-pub async fn run(core: &Core) -> Result<(), Error> {
+pub async fn run(core: &Core) -> Outcome<()> {
     core.limits.forget_idle();
+    while purge_some_sign_ups(core).await? {}
     let now = core.now();
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
-        for sign_up in accounts::purge(conn, now).await? {
-            webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+    let aged = [
+        ("events", "created_at", now - core.settings.accounts.keep_events),
+        ("mail_throttles", "last_sent_at", now - mail_throttle::memory(core)),
+        ("outbox", "failed_at", now - KEEP_FAILED_MAIL),
+    ];
+    for (table, column, until) in
+        expired::TABLES.map(|table| (table, "expires_at", now)).into_iter().chain(aged)
+    {
+        while expired::delete_some(&mut *core.db.connection().await?, table, column, until).await? {
         }
-        Ok::<_, Error>(())
-    })
-    .await?;
-    events::delete_before(&mut conn, now - core.settings.accounts.keep_events).await?;
-    former_addresses::delete_expired(&mut conn, now).await?;
-    sessions::delete_expired(&mut conn, now).await?;
-    mail_throttles::delete_before(&mut conn, now - mail_throttle::memory(core)).await?;
-    outbox::delete_failed_before(&mut conn, now - KEEP_FAILED_MAIL).await?;
+    }
     Ok(())
+}
+
+async fn purge_some_sign_ups(core: &Core) -> Outcome<bool> {
+    core.transact(async |conn| {
+        let purged = accounts::purge(conn, core.now(), expired::BATCH).await?;
+        for sign_up in &purged {
+            webhooks::queue(core, conn, News::Deleted, sign_up).await?;
+        }
+        Ok(purged.len() == expired::BATCH)
+    })
+    .await
 }

@@ -3,8 +3,8 @@
 //! A client has a current token and the one before it, both as digests. The next token is a keyed
 //! hash of the last, so every request of a batch, on any node, can work out the newest one.
 
-use super::Core;
 use super::caller::SignedIn;
+use super::{Core, factors};
 use crate::crypto::opaque::SessionToken;
 use crate::crypto::passwords::Password;
 use crate::error::Outcome;
@@ -34,7 +34,9 @@ pub async fn authenticate(
     // Whoever loses the race to rotate goes round again, and then holds the previous token.
     loop {
         let found = SignedIn::find(core, Key::Client(&presented.client)).await?;
-        let Some(client) = found.filter(|client| client.uid() == presented.uid) else {
+        let Some(client) = found.filter(|client| {
+            client.uid() == presented.uid && !factors::is_overdue(core, &client.account)
+        }) else {
             return Ok(None);
         };
         let SignedIn { session, .. } = &client;

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
+use super::factors::halfway::{self, Resume};
 use super::hooks::{self, Flow};
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Intent, Request};
@@ -26,7 +27,7 @@ use crate::store::{Connection, sessions};
 const TIME_TO_ANSWER: Duration = Duration::from_secs(30 * 60);
 
 /// A user of a provider, as that provider has just vouched.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Vouched {
     pub provider: String,
     pub profile: Profile,
@@ -47,7 +48,7 @@ pub async fn sign_in(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome
     let Vouched { provider, profile } = vouched;
     let address = profile.email.as_deref().filter(|_| profile.is_verified);
     let address = address.and_then(|address| EmailAddress::parse(address).ok());
-    core.transact(async |conn| {
+    let outcome = core.transact(async |conn| {
         if let Some(id) =
             connections::account_of(conn, &core.realm.name, provider, &profile.subject).await?
         {
@@ -68,8 +69,8 @@ pub async fn sign_in(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome
             hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
         }
         join(core, conn, caller, account, vouched).await.map(Some)
-    })
-    .await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::Provider(vouched.clone())).await
 }
 
 impl Vouched {
@@ -105,9 +106,12 @@ pub async fn finish_with_link(
     link: &LiveLink,
     vouched: &Vouched,
 ) -> Outcome<Arrival> {
-    core.transact(async |conn| {
+    let outcome = core.transact(async |conn| {
         let account = link.spend(conn, &[Purpose::Connect]).await?;
         join(core, conn, caller, account, vouched).await
+    });
+    halfway::or_wait(core, caller, outcome.await, || {
+        Resume::ProviderWithLink(link.keep(), vouched.clone())
     })
     .await
 }

@@ -6,8 +6,10 @@ use std::time::Duration;
 
 use secrecy::SecretString;
 use tokio::sync::{Notify, Semaphore};
+use webauthn_rs::Webauthn;
 
 use super::devise;
+use super::factors::passkeys;
 use super::hooks::{self, Hooks};
 use super::limits::Limits;
 use super::return_to::ReturnTo;
@@ -61,6 +63,7 @@ pub struct Shared {
     providers: Vec<Provider>,
     clock: Arc<dyn Clock>,
     pub(super) hooks: Hooks,
+    pub(super) relying_party: Option<Webauthn>,
     pub(super) devise: devise::Keys,
     pub(super) poster: Option<Poster>,
     pub(super) hashing: WorkPool,
@@ -99,6 +102,7 @@ impl Core {
             uploads: Semaphore::new(UPLOADS_AT_ONCE),
             limits: Limits::new(&settings, &clock),
             devise: devise::Keys::new(&settings.devise),
+            relying_party: passkeys::relying_party(&settings),
             queued: Notify::new(),
             keys,
             clock,

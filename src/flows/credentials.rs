@@ -42,7 +42,7 @@ pub async fn confirm_with_profile(
     if !account.imported {
         account.profile = profile;
     }
-    devise::end(conn, account, Ended::Password).await?;
+    devise::end(conn, account, Ended::Credentials).await?;
     links::end(account, links::Purpose::Confirm);
     account.save(conn).await?;
     caller.record(core, conn, account, Event::Confirmed).await
@@ -58,7 +58,7 @@ pub async fn set_password(
     // Whoever had the account until now may have begun to move it to their own address.
     account.pending_email = None;
     guesses::start_afresh(account);
-    devise::end(conn, account, Ended::Password).await?;
+    devise::end(conn, account, Ended::Credentials).await?;
     outbox::withdraw_requests(conn, account).await?;
     sessions::delete_of(conn, account.id, |session| session.may_reset).await?;
     links::end_all(account);
@@ -109,7 +109,7 @@ pub async fn move_to(
     links::end_all(account);
     let old = write_address(core, conn, account, new).await?;
     sessions::delete_of(conn, account.id, |_| true).await?;
-    devise::end(conn, account, Ended::Access).await?;
+    devise::end(conn, account, Ended::Credentials).await?;
     Ok(old)
 }
 

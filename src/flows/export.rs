@@ -5,14 +5,16 @@ use serde_json::{Value, json};
 use super::{Core, notifications};
 use crate::error::Error;
 use crate::store::accounts::Account;
-use crate::store::{api_tokens, connections, events, former_addresses, pictures, sessions, tokens};
+use crate::store::{
+    api_tokens, connections, events, former_addresses, passkeys, pictures, sessions, tokens,
+};
 
 pub fn summary(account: &Account) -> Value {
     json!({
         "id": account.public_id, "external_id": account.external_id, "realm": account.realm,
         "email": account.email,
         "pending_email": account.pending_email, "username": account.username, "admin": account.admin,
-        "has_password": account.has_password(), "failed_guesses": account.failed_guesses,
+        "has_factor": account.has_factor, "has_password": account.has_password(), "failed_guesses": account.failed_guesses,
         "invited": account.invited, "language": account.language, "profile": account.profile, "created_at": account.created_at,
         "updated_at": account.updated_at, "confirmed_at": account.confirmed_at, "locked_at": account.locked_at,
     })
@@ -44,6 +46,10 @@ pub async fn everything(core: &Core, account: &Account) -> Result<Value, Error> 
             "field": row.field, "id": row.public_id, "created_at": row.created_at, "expires_at": row.expires_at,
         })
     });
+    all["passkeys"] = each(
+        passkeys::of_account(conn, id).await?,
+        |passkey| json!({ "name": passkey.name, "created_at": passkey.created_at, "last_used_at": passkey.last_used_at }),
+    );
     all["connections"] = each(connections::of_account(conn, id).await?, |tie| {
         json!({
             "provider": tie.provider, "id": tie.subject, "name": tie.label, "created_at": tie.created_at,

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, sleep_until, timeout};
 
 use super::Core;
@@ -31,6 +32,7 @@ pub enum Guess {
 }
 
 /// The password was right for the account as it was then.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Verified {
     pub account_id: i64,
     /// Every change of password or address raises it; a rehash, unlike the hash, leaves it alone.
@@ -132,15 +134,16 @@ async fn count(core: &Core, account_id: i64) -> Outcome<Counted> {
             return Ok(Counted::Paused { wait: (until - now).to_std().unwrap_or_default() });
         }
         account.failed_guesses = account.failed_guesses.saturating_add(1);
-        account.next_guess_at = pause_after(account.failed_guesses).map(|pause| now + pause);
+        account.next_guess_at =
+            pause_after(account.failed_guesses, FREE_GUESSES).map(|pause| now + pause);
         account.save(conn).await?;
         Ok(Counted::For(Box::new(Account::clone(&account))))
     })
     .await
 }
 
-fn pause_after(failures: i32) -> Option<Duration> {
-    let doublings = u32::try_from(failures - FREE_GUESSES).ok()?;
+pub fn pause_after(failures: i32, free: i32) -> Option<Duration> {
+    let doublings = u32::try_from(failures - free).ok()?;
     Some(FIRST_PAUSE.saturating_mul(2u32.saturating_pow(doublings)).min(LONGEST_PAUSE))
 }
 

@@ -45,6 +45,8 @@ pub enum Flow {
     ResetPassword,
     /// Changing the picture, the language or the profile fields.
     ChangeProfile,
+    /// Adding or removing a second factor, or replacing the recovery codes.
+    ChangeFactors,
     /// Making a personal API token.
     CreateToken,
     /// Ending a personal API token.

@@ -23,7 +23,7 @@ pub async fn run_once(core: &Core) -> Result<(), Error> {
 async fn chores(core: &Core) -> Result<(), Error> {
     api_tokens::remind(core).await?;
     devise::lift_lapsed_locks(core).await.map_err(Failure::into_fault)?;
-    cleanup::run(core).await
+    cleanup::run(core).await.map_err(Failure::into_fault)
 }
 
 pub async fn run_during<T>(core: &Core, work: impl Future<Output = T>) -> T {

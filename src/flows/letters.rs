@@ -2,7 +2,7 @@
 
 use super::links::{self, Destination, Purpose};
 use super::outbox::{Intent, Request};
-use super::{Core, api_tokens, notifications, signup, undo};
+use super::{Core, api_tokens, mail_code, notifications, signup, undo};
 use crate::config::Feature;
 use crate::error::{Error, Failure};
 use crate::mail::Letter;
@@ -56,6 +56,7 @@ pub async fn decide(
             Ok(Decision::Notice(Letter::EmailChanged { to, undo }))
         }
         Intent::Connected { provider } => Ok(Decision::Notice(Letter::Connected { provider })),
+        Intent::Factor { news } => Ok(Decision::Notice(Letter::Factor(news))),
         Intent::Deleted => Ok(Decision::Notice(Letter::Deleted)),
         Intent::Asked { request, to, registration } => {
             if matches!(request, Request::SignUp | Request::Connect) {
@@ -68,7 +69,7 @@ pub async fn decide(
                 stored.await.map_err(Failure::into_fault)?;
             }
             match accounts::find_by_email(conn, realm, recipient).await? {
-                Some(account) => answer(core, request, &account, to),
+                Some(account) => answer(core, conn, request, &account, to).await,
                 None => Ok(Decision::Nothing),
             }
         }
@@ -82,7 +83,15 @@ pub async fn decide(
                     Ok(account_exists())
                 }
                 (Some(account), _) => {
-                    link(core, Purpose::EmailChange, &account, recipient, Destination::default())
+                    link(
+                        core,
+                        conn,
+                        Purpose::EmailChange,
+                        &account,
+                        recipient,
+                        Destination::default(),
+                    )
+                    .await
                 }
                 (None, _) => Ok(Decision::Nothing),
             }
@@ -90,8 +99,9 @@ pub async fn decide(
     }
 }
 
-fn answer(
+async fn answer(
     core: &Core,
+    conn: &mut Connection,
     request: Request,
     account: &Account,
     to: Destination,
@@ -115,7 +125,7 @@ fn answer(
         (Request::Unlock, _) if account.next_guess_at.is_none() => return Ok(Decision::Nothing),
         (Request::Unlock, _) => Purpose::Unlock,
     };
-    link(core, purpose, account, &account.email, to)
+    link(core, conn, purpose, account, &account.email, to).await
 }
 
 fn address_reserved() -> Decision {
@@ -126,8 +136,9 @@ fn account_exists() -> Decision {
     Decision::Answer { letter: Letter::AccountExists, topic: String::new() }
 }
 
-fn link(
+async fn link(
     core: &Core,
+    conn: &mut Connection,
     purpose: Purpose,
     account: &Account,
     recipient: &str,
@@ -136,15 +147,16 @@ fn link(
     if account.is_locked() || purpose.address(account) != Some(recipient) {
         return Ok(Decision::Nothing);
     }
+    let code = mail_code::issue(core, conn, purpose, account, &to).await?;
     let link = links::url(core, purpose, &links::token(core, purpose, account, recipient, to)?);
     let letter = match purpose {
         Purpose::Invite => Letter::Invite { link, lifetime: purpose.lifetime(core) },
         Purpose::Connect => Letter::Connect { link },
         Purpose::Unlock | Purpose::DeviseUnlock => Letter::Unlock { link },
         Purpose::Confirm | Purpose::ClientConfirm | Purpose::DeviseConfirm => {
-            Letter::Confirm { link }
+            Letter::Confirm { link, code }
         }
-        Purpose::SignIn => Letter::SignIn { link },
+        Purpose::SignIn => Letter::SignIn { link, code },
         Purpose::Reset | Purpose::ClientReset => Letter::Reset { link },
         Purpose::EmailChange => Letter::ConfirmEmailChange { link },
     };

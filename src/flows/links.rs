@@ -9,14 +9,15 @@ use super::caller::Caller;
 use super::return_to::ReturnTo;
 use super::{Core, signup};
 use crate::clock::Time;
-use crate::crypto::sealed;
+use crate::crypto::{hex_digest, sealed};
 use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::urls::paths;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Purpose {
     Confirm,
     SignIn,
@@ -122,7 +123,10 @@ pub(super) fn end_all(account: &mut Account) {
 /// Where a link is to lead once it has been used.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Destination {
-    return_to: Option<String>,
+    pub(super) return_to: Option<String>,
+    /// The digest of a secret of the browser that asked, where the mail's code is to work.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) browser: Option<String>,
     /// The name of its configuration, if a client of the token API asked for the link.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     config: Option<String>,
@@ -130,7 +134,11 @@ pub struct Destination {
 
 impl Destination {
     pub fn in_browser(return_to: Option<ReturnTo>) -> Self {
-        Self { return_to: return_to.map(|to| to.as_str().into()), config: None }
+        Self { return_to: return_to.map(|to| to.as_str().into()), browser: None, config: None }
+    }
+
+    pub fn with_code_for(self, browser_secret: &str) -> Self {
+        Self { browser: Some(hex_digest(browser_secret)), ..self }
     }
 
     pub fn in_client(url: Option<ReturnTo>, config: &str) -> Self {
@@ -199,20 +207,53 @@ pub struct LiveLink {
     counter: i64,
 }
 
-impl LiveLink {
-    /// Changes nothing, however often it is called.
-    pub async fn inspect(core: &Core, purpose: Purpose, token: &str) -> Outcome<Self> {
-        let Claims(account_id, counter, address, return_to, config) =
-            sealed::open(&core.keys, purpose.name(), token, core.now())
-                .map_err(|_| Refusal::DeadLink)?;
+/// What a link says, for a flow that goes on without its token.
+#[derive(Serialize, Deserialize)]
+pub(super) struct KeptLink(Purpose, Claims);
+
+impl KeptLink {
+    pub fn new(
+        purpose: Purpose,
+        account: i64,
+        counter: i64,
+        address: String,
+        return_to: Option<String>,
+    ) -> Self {
+        Self(purpose, Claims(account, counter, address, return_to, None))
+    }
+
+    pub async fn revive(self, core: &Core) -> Outcome<LiveLink> {
+        let Self(purpose, Claims(account_id, counter, address, return_to, config)) = self;
         let account = accounts::find(&mut *core.db.connection().await?, account_id).await?;
         let account = account.filter(|account| core.owns(account)).ok_or(Refusal::DeadLink)?;
         // Checked again, since the settings may have changed.
         let check = if purpose.is_for_a_client() { ReturnTo::of_client } else { ReturnTo::parse };
         let return_to = return_to.and_then(|target| check(core, &target));
-        let link = Self { purpose, account, address, return_to, config, counter };
+        let link = LiveLink { purpose, account, address, return_to, config, counter };
         link.check_against(&link.account)?;
         Ok(link)
+    }
+}
+
+impl LiveLink {
+    /// Changes nothing, however often it is called.
+    pub async fn inspect(core: &Core, purpose: Purpose, token: &str) -> Outcome<Self> {
+        let claims = sealed::open(&core.keys, purpose.name(), token, core.now());
+        KeptLink(purpose, claims.map_err(|_| Refusal::DeadLink)?).revive(core).await
+    }
+
+    pub(super) fn keep(&self) -> KeptLink {
+        let return_to = self.return_to.as_ref().map(|to| to.as_str().into());
+        KeptLink(
+            self.purpose,
+            Claims(
+                self.account.id,
+                self.counter,
+                self.address.clone(),
+                return_to,
+                self.config.clone(),
+            ),
+        )
     }
 
     fn check_against(&self, account: &Account) -> Result<(), Refusal> {

@@ -4,7 +4,7 @@ use super::admins::{Operator, Roster};
 use super::devise::{self, Ended};
 use super::links::Destination;
 use super::outbox::{self, Intent, Request};
-use super::{Core, bound, credentials, delete, guesses, new_password, signup, username};
+use super::{Core, bound, credentials, delete, factors, guesses, new_password, signup, username};
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
@@ -21,17 +21,19 @@ pub enum Action {
     SendReset,
     Promote,
     Demote,
+    RemoveFactors,
     Delete,
 }
 
 impl Action {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Lock,
         Self::Unlock,
         Self::SignOut,
         Self::SendReset,
         Self::Promote,
         Self::Demote,
+        Self::RemoveFactors,
         Self::Delete,
     ];
 
@@ -44,6 +46,7 @@ impl Action {
             Self::SendReset => "send-reset",
             Self::Promote => "promote",
             Self::Demote => "demote",
+            Self::RemoveFactors => "remove-factors",
             Self::Delete => "delete",
         }
     }
@@ -51,11 +54,13 @@ impl Action {
     /// Whether it would change anything.
     pub fn applies_to(self, core: &Core, account: &Account) -> bool {
         match self {
-            Self::Lock => !account.is_locked(),
+            // A lock that came from Devise may lapse, and an operator's must not.
+            Self::Lock => !account.is_locked() || account.imported,
             Self::Unlock => account.is_locked() || account.next_guess_at.is_some(),
             Self::SendReset => !account.is_locked() && core.urls.offers(paths::PASSWORD_RESET),
             Self::Promote => !account.admin && account.is_confirmed(),
             Self::Demote => account.admin,
+            Self::RemoveFactors => account.has_factor,
             Self::SignOut | Self::Delete => true,
         }
     }
@@ -85,7 +90,7 @@ pub async fn apply(
             delete::remove(core, conn, operator.caller(), &roster, &account).await?;
             operator.caller().log(core, conn, None, event).await?;
         } else {
-            change(core, conn, &roster, &mut account, action).await?;
+            change(core, conn, operator, &roster, &mut account, action).await?;
             operator.caller().record(core, conn, &account, event).await?;
         }
         Ok(Account::clone(&account))
@@ -96,6 +101,7 @@ pub async fn apply(
 async fn change(
     core: &Core,
     conn: &mut Connection,
+    operator: &Operator,
     roster: &Roster,
     account: &mut HeldAccount,
     action: Action,
@@ -115,6 +121,9 @@ async fn change(
             guesses::start_afresh(account);
         }
         Action::Promote | Action::Demote => account.admin = action == Action::Promote,
+        Action::RemoveFactors => {
+            factors::remove_all(core, conn, operator.caller(), account).await?
+        }
         Action::SendReset => {
             let intent = Intent::Asked {
                 request: Request::Reset,

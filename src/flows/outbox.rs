@@ -12,7 +12,7 @@ use crate::clock::Time;
 use crate::crypto::random_text;
 use crate::email_address::EmailAddress;
 use crate::error::{Context, Error, Outcome};
-use crate::mail::Notification;
+use crate::mail::{FactorNews, Notification};
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::outbox::{self, Entry, NewEntry};
@@ -31,6 +31,8 @@ pub enum Intent {
     },
     #[serde(rename = "connected.v1")]
     Connected { provider: String },
+    #[serde(rename = "factor.v1")]
+    Factor { news: FactorNews },
     #[serde(rename = "deleted.v1")]
     Deleted,
     #[serde(rename = "confirm_email_change.v1")]
@@ -131,7 +133,9 @@ pub async fn withdraw_requests(conn: &mut Connection, account: &Account) -> Resu
 pub async fn supersede(conn: &mut Connection, entry: &Entry) -> Result<(), Error> {
     let mut same = entry.intent.clone();
     if let Some(intent) = same.as_object_mut() {
-        intent.retain(|name, _| !["return_to", "config", "registration"].contains(&name.as_str()));
+        intent.retain(|name, _| {
+            !["return_to", "config", "browser", "registration"].contains(&name.as_str())
+        });
     }
     Ok(outbox::delete_waiting(conn, &entry.realm, &entry.recipient, &same, entry.id).await?)
 }

@@ -72,15 +72,25 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         Event::PictureChanged | Event::ProfileChanged => Flow::ChangeProfile,
         Event::Connected { .. } => Flow::Connect,
         Event::Disconnected { .. } => Flow::Disconnect,
+        Event::AppAdded
+        | Event::AppRemoved
+        | Event::PasskeyAdded { .. }
+        | Event::PasskeyRemoved { .. }
+        | Event::RecoveryCodesReplaced => Flow::ChangeFactors,
         Event::Deleted => Flow::Delete,
         Event::Operated { action, .. } => match *action {
             "lock" => Flow::Lock,
             "unlock" => Flow::Unlock,
             "sign-out" => Flow::SignOut,
             "promote" | "demote" => Flow::ChangeAdminFlag,
+            "remove-factors" => Flow::ChangeFactors,
             _ => return None,
         },
         // The time that a hook took over a wrong password would show that the account exists.
-        Event::WrongPassword | Event::EmailChangeCancelled | Event::PauseLifted => return None,
+        Event::WrongPassword => return None,
+        Event::WrongCode
+        | Event::RecoveryCodeUsed
+        | Event::EmailChangeCancelled
+        | Event::PauseLifted => return None,
     })
 }

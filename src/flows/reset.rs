@@ -2,6 +2,7 @@
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
+use super::factors::halfway::{self, Resume};
 use super::links::{self, Destination, LiveLink, Purpose};
 use super::outbox::{self, Request};
 use super::{Core, api_tokens, credentials, new_password};
@@ -38,15 +39,30 @@ pub async fn finish(
     core.limits.admit(caller)?;
     let hash = new_password::choose(core, &link.account, password).await?;
 
-    core.transact(async |conn| {
+    complete(core, caller, link, hash, revoke_tokens).await
+}
+
+pub(super) async fn complete(
+    core: &Core,
+    caller: &Caller,
+    link: &LiveLink,
+    hash: String,
+    revoke_tokens: bool,
+) -> Outcome<Grant> {
+    let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Reset, Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
-        credentials::replace_password(core, conn, &mut account, hash, None).await?;
+        credentials::replace_password(core, conn, &mut account, hash.clone(), None).await?;
         caller.record(core, conn, &account, Event::PasswordReset).await?;
         if revoke_tokens {
             api_tokens::revoke_all(core, conn, caller, &account).await?;
         }
         link.sign_in(core, conn, caller, &account).await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::Reset {
+        link: link.keep(),
+        hash,
+        revoke_tokens,
     })
     .await
 }
@@ -60,12 +76,12 @@ pub enum Means {
 }
 
 pub async fn hand_to_client(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Means> {
-    core.transact(async |conn| {
+    let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         means_for_client(core, conn, caller, &account).await
-    })
-    .await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::ClientReset(link.keep())).await
 }
 
 pub(super) async fn means_for_client(

@@ -3,7 +3,8 @@
 use super::Core;
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
-use super::guesses::{self, Guess};
+use super::factors::halfway::{self, Resume};
+use super::guesses::{self, Guess, Verified};
 use crate::email_address::EmailAddress;
 use crate::error::{Error, Outcome, both};
 use crate::refusal::Refusal;
@@ -27,6 +28,16 @@ pub async fn with_password(
     else {
         return Err(Refusal::NoMatch.into());
     };
+    let outcome = complete(core, caller, &verified, remember).await;
+    halfway::or_wait(core, caller, outcome, || Resume::Password { verified, remember }).await
+}
+
+pub(super) async fn complete(
+    core: &Core,
+    caller: &Caller,
+    verified: &Verified,
+    remember: bool,
+) -> Outcome<Grant> {
     core.transact(async |conn| {
         let held = accounts::hold(conn, verified.account_id).await?;
         let account = held.filter(|held| verified.still_holds_for(held)).ok_or(Refusal::NoMatch)?;

@@ -2,6 +2,7 @@
 
 use super::access::Grant;
 use super::caller::Caller;
+use super::factors::halfway::{self, Resume};
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Request};
 use super::{Core, credentials};
@@ -9,6 +10,7 @@ use crate::crypto::fingerprint;
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
+use crate::store::mail_codes;
 
 pub async fn request(
     core: &Core,
@@ -44,7 +46,11 @@ pub async fn finish(
             return Err(Refusal::EmailMismatch.into());
         }
     }
-    core.transact(async |conn| {
+    complete(core, caller, link).await
+}
+
+pub(super) async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Grant> {
+    let outcome = core.transact(async |conn| {
         use Purpose::*;
         let mut account = link.spend(conn, &[Confirm, DeviseConfirm, Invite, SignIn]).await?;
         let brought =
@@ -53,7 +59,8 @@ pub async fn finish(
         if let Some(hash) = brought {
             credentials::set_password(conn, &mut account, hash).await?;
         }
+        mail_codes::forget_tries(conn, &account.realm, &account.email).await?;
         link.sign_in(core, conn, caller, &account).await
-    })
-    .await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::Link(link.keep())).await
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::caller::Caller;
 use super::links::Destination;
 use super::outbox::{self, Request};
-use super::{Core, reset, undo, webhooks};
+use super::{Core, devise, reset, undo, webhooks};
 use crate::config::{Feature, News, SignUp};
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
@@ -81,6 +81,7 @@ pub(super) async fn store_account(
     signup_id: &str,
     registration: Option<Registration>,
 ) -> Outcome<()> {
+    devise::contest(core, conn, email).await?;
     if admit(core, email).is_err() {
         return Ok(());
     }

@@ -4,6 +4,8 @@
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
+use super::factors::halfway::{self, Resume};
+use super::factors::totp;
 use super::outbox::{self, Intent};
 use super::{Core, credentials, new_password};
 use crate::crypto::sealed;
@@ -51,6 +53,10 @@ impl LiveLink {
     pub async fn inspect(core: &Core, token: &str) -> Outcome<Self> {
         let id =
             sealed::open(&core.keys, PURPOSE, token, core.now()).map_err(|_| Refusal::DeadLink)?;
+        Self::load(core, id).await
+    }
+
+    pub(super) async fn load(core: &Core, id: i64) -> Outcome<Self> {
         let mut conn = core.db.connection().await?;
         let former = former_addresses::find(&mut conn, id).await?.ok_or(Refusal::DeadLink)?;
         let account = accounts::find(&mut conn, former.account_id)
@@ -63,25 +69,34 @@ impl LiveLink {
 pub async fn finish(
     core: &Core,
     caller: &Caller,
-    LiveLink { account, former }: &LiveLink,
+    link @ LiveLink { account, former }: &LiveLink,
     password: &str,
 ) -> Outcome<Grant> {
     core.limits.admit(caller)?;
     let hash = new_password::choose_for(core, &former.email, account.username.as_deref(), password)
         .await?;
-    core.transact(async |conn| {
+    complete(core, caller, link, hash).await
+}
+
+pub(super) async fn complete(
+    core: &Core,
+    caller: &Caller,
+    LiveLink { account, former }: &LiveLink,
+    hash: String,
+) -> Outcome<Grant> {
+    let outcome = core.transact(async |conn| {
         let mut account = accounts::hold(conn, account.id).await?.ok_or(Refusal::DeadLink)?;
         // Later links went to the intruder's addresses, and would let them undo this.
         if !former_addresses::delete_from(conn, former).await? {
             return Err(Refusal::DeadLink.into());
         }
         let left = credentials::move_to(core, conn, &mut account, &former.email).await?;
-        credentials::replace_password(core, conn, &mut account, hash, None).await?;
+        credentials::replace_password(core, conn, &mut account, hash.clone(), None).await?;
         if left != former.email {
             let notice = Intent::EmailChanged { to: former.email.clone(), undo: None };
             outbox::queue(core, conn, &account.realm, &left, notice).await?;
         }
-        tokens::delete_of_account(conn, account.id).await?;
+        tokens::delete_of_account(conn, account.id, totp::FIELD).await?;
         connections::delete_since(conn, account.id, former.changed_at).await?;
         caller
             .record(
@@ -92,6 +107,6 @@ pub async fn finish(
             )
             .await?;
         access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()
-    })
-    .await
+    });
+    halfway::or_wait(core, caller, outcome.await, || Resume::Undo { former: former.id, hash }).await
 }

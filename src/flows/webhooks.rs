@@ -27,7 +27,7 @@ pub(super) fn news_of(flow: Flow) -> Option<News> {
         Lock => Some(News::Locked),
         Delete => Some(News::Deleted),
         ChangeEmail | UndoEmailChange | ChangeUsername | ChangePassword | ResetPassword
-        | ChangeProfile | ChangeAdminFlag | Unlock => Some(News::Changed),
+        | ChangeFactors | ChangeProfile | ChangeAdminFlag | Unlock => Some(News::Changed),
         _ => None,
     }
 }
@@ -43,7 +43,8 @@ pub(super) async fn queue(
         let data = json!({
             "id": account.public_id, "external_id": account.external_id, "realm": account.realm,
             "email": account.email,
-            "username": account.username, "admin": account.admin, "profile": account.profile,
+            "username": account.username, "admin": account.admin, "has_factor": account.has_factor,
+            "profile": account.profile,
             "language": account.language, "confirmed": account.is_confirmed(),
             "locked": account.is_locked(), "created_at": account.created_at,
         });

@@ -47,6 +47,8 @@ pub struct Mail {
     pub language: String,
     /// Where its first button leads.
     pub link: Option<String>,
+    /// The code beside a sign-in or confirmation link.
+    pub code: Option<String>,
     /// One line.
     pub subject: String,
     /// The plain part.
@@ -81,6 +83,9 @@ fn write(letter: &Letter, to: &str, stationery: &Stationery<'_>) -> Result<Mail,
         link: blocks.iter().find_map(|block| match block {
             Block::Button { url, .. } => Some(url.clone()),
             _ => None,
+        }),
+        code: blocks.iter().find_map(|block| {
+            if let Block::Code(code) = block { Some(code.clone()) } else { None }
         }),
         text: plain_text(&blocks, words.site_name()),
         html: html.render().context("cannot render a mail")?,
@@ -122,7 +127,7 @@ pub fn compose(
 fn plain_text(blocks: &[Block], site_name: &str) -> String {
     let paragraphs = blocks.iter().map(|block| match block {
         Block::Nothing => String::new(),
-        Block::Text(text) | Block::SmallPrint(text) => format!("{text}\n\n"),
+        Block::Text(text) | Block::Code(text) | Block::SmallPrint(text) => format!("{text}\n\n"),
         Block::Button { label, url } | Block::SmallLink { label, url } => {
             format!("{label}:\n\n{url}\n\n")
         }

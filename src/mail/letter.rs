@@ -11,14 +11,15 @@ use crate::words::Words;
 
 /// Not `Debug`, because most hold a live link.
 pub enum Letter {
-    Confirm { link: String },
-    SignIn { link: String },
+    Confirm { link: String, code: Option<String> },
+    SignIn { link: String, code: Option<String> },
     Reset { link: String },
     ConfirmEmailChange { link: String },
     Connect { link: String },
     Unlock { link: String },
     Connected { provider: String },
     Deleted,
+    Factor(FactorNews),
     AccountExists,
     PasswordChanged { has_tokens: bool, has_connections: bool },
     EmailChanged { to: String, undo: Option<(String, Duration)> },
@@ -26,6 +27,16 @@ pub enum Letter {
     AddressReserved,
     TokenCreated { name: String, expires_at: Time },
     Optional { notification: Notification, unsubscribe: String },
+}
+
+/// It waits in the outbox as JSON.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum FactorNews {
+    Added,
+    Removed,
+    CodesReplaced,
+    CodeUsed { left: i64 },
 }
 
 /// A mail that its reader can turn off. It waits in the outbox as JSON, so a new shape gets a new
@@ -59,6 +70,7 @@ pub enum Block {
     },
     /// Stands for a button to a page that the realm does not have.
     Nothing,
+    Code(String),
     SmallPrint(String),
     SmallLink {
         label: String,
@@ -78,6 +90,10 @@ impl Letter {
             Self::Unlock { .. } => "unlock",
             Self::Connected { .. } => "connected",
             Self::Deleted => "deleted",
+            Self::Factor(FactorNews::Added) => "factor-added",
+            Self::Factor(FactorNews::Removed) => "factor-removed",
+            Self::Factor(FactorNews::CodesReplaced) => "codes-replaced",
+            Self::Factor(FactorNews::CodeUsed { .. }) => "code-used",
             Self::Invite { .. } => "invite",
             Self::AddressReserved => "address-reserved",
             Self::AccountExists => "account-exists",
@@ -115,8 +131,8 @@ impl Letter {
             false => Block::Nothing,
         };
         match self {
-            Self::Confirm { link }
-            | Self::SignIn { link }
+            Self::Confirm { link, .. }
+            | Self::SignIn { link, .. }
             | Self::Reset { link }
             | Self::Connect { link }
             | Self::Invite { link, .. }
@@ -128,12 +144,18 @@ impl Letter {
                     link_lifetime
                 };
                 let lifetime = [("lifetime", words.duration(lifetime).into())];
-                vec![
-                    text(&[]),
-                    Block::Button { label: part("button"), url: link.clone() },
-                    Block::SmallPrint(words.with("mail-link-lifetime", lifetime)),
-                    Block::SmallPrint(part("not-you")),
-                ]
+                let mut blocks =
+                    vec![text(&[]), Block::Button { label: part("button"), url: link.clone() }];
+                if let Self::Confirm { code: Some(code), .. }
+                | Self::SignIn { code: Some(code), .. } = self
+                {
+                    blocks.extend([Block::Text(words.get("mail-code")), Block::Code(code.clone())]);
+                }
+                blocks.extend(
+                    [words.with("mail-link-lifetime", lifetime), part("not-you")]
+                        .map(Block::SmallPrint),
+                );
+                blocks
             }
             Self::AccountExists => vec![
                 text(&[]),
@@ -164,6 +186,17 @@ impl Letter {
                     text(&[("provider", provider)]),
                     not_you(),
                     button("button", paths::CONNECTIONS),
+                ]
+            }
+            Self::Factor(news) => {
+                let left = if let FactorNews::CodeUsed { left } = news { *left } else { 0 };
+                vec![
+                    text(&[("count", &left.to_string())]),
+                    Block::Text(words.get("mail-factor-not-you")),
+                    Block::Button {
+                        label: words.get("mail-factor-button"),
+                        url: urls.absolute(paths::ACTIVITY),
+                    },
                 ]
             }
             Self::Deleted => vec![text(&[]), not_you()],

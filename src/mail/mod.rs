@@ -10,7 +10,7 @@ use lettre::message::Mailbox;
 
 pub use self::compose::{Envelope, Mail, MailEditor, Stationery, compose};
 use self::folder::MailFolder;
-pub use self::letter::{Letter, Notification};
+pub use self::letter::{FactorNews, Letter, Notification};
 use self::smtp::Smtp;
 use crate::config::{Settings, bad_setting};
 use crate::error::{Error, SendError};

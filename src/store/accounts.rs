@@ -51,6 +51,7 @@ pub struct Account {
     pub updated_at: Option<Time>,
     pub invited: bool,
     pub language: Option<String>,
+    pub has_factor: bool,
     pub imported: bool,
     /// Its UUID in the table that it was imported from.
     pub external_id: Option<String>,
@@ -76,6 +77,7 @@ impl Account {
             email: self.email.clone(),
             username: self.username.clone(),
             admin: self.admin,
+            has_factor: self.has_factor,
             language: self.language.clone(),
             profile: self.profile.clone(),
             created_at: self.created_at,
@@ -222,7 +224,7 @@ pub async fn delete_unconfirmed(
 ) -> QueryResult<Option<Account>> {
     let unconfirmed = accounts::table
         .filter(accounts::realm.eq(realm).and(accounts::email.eq(email)))
-        .filter(accounts::confirmed_at.is_null());
+        .filter(accounts::confirmed_at.is_null().and(accounts::imported.eq(false)));
     diesel::delete(unconfirmed).returning(Account::as_returning()).get_result(conn).await.optional()
 }
 
@@ -230,7 +232,15 @@ pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
     diesel::delete(accounts::table.find(id)).execute(conn).await.map(drop)
 }
 
-pub async fn purge(conn: &mut Connection, now: Time) -> QueryResult<Vec<Account>> {
-    let stale = accounts::table.filter(accounts::purge_at.le(now));
-    diesel::delete(stale).returning(Account::as_returning()).load(conn).await
+pub async fn purge(conn: &mut Connection, now: Time, limit: usize) -> QueryResult<Vec<Account>> {
+    let stale = accounts::table.filter(accounts::purge_at.le(now)).order(accounts::purge_at);
+    let ids: Vec<i64> = stale
+        .select(accounts::id)
+        .limit(limit as i64)
+        .for_update()
+        .skip_locked()
+        .load(conn)
+        .await?;
+    let purged = diesel::delete(accounts::table.filter(accounts::id.eq_any(ids)));
+    purged.returning(Account::as_returning()).load(conn).await
 }

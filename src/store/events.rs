@@ -45,6 +45,17 @@ pub enum Event<'a> {
     PictureChanged,
     ProfileChanged,
     Deleted,
+    AppAdded,
+    AppRemoved,
+    PasskeyAdded {
+        name: &'a str,
+    },
+    PasskeyRemoved {
+        name: &'a str,
+    },
+    RecoveryCodesReplaced,
+    RecoveryCodeUsed,
+    WrongCode,
     PauseLifted,
     SessionEnded,
     OtherSessionsEnded,
@@ -92,6 +103,13 @@ impl Event<'_> {
             Self::Connected { provider } => ("connected", json!({ "provider": provider })),
             Self::Disconnected { provider } => ("disconnected", json!({ "provider": provider })),
             Self::ProfileChanged => ("profile_changed", json!({})),
+            Self::AppAdded => ("app_added", json!({})),
+            Self::AppRemoved => ("app_removed", json!({})),
+            Self::RecoveryCodesReplaced => ("recovery_codes_replaced", json!({})),
+            Self::RecoveryCodeUsed => ("recovery_code_used", json!({})),
+            Self::WrongCode => ("wrong_code", json!({})),
+            Self::PasskeyAdded { name } => ("passkey_added", json!({ "name": name })),
+            Self::PasskeyRemoved { name } => ("passkey_removed", json!({ "name": name })),
             Self::Deleted => ("deleted", json!({})),
             Self::PictureChanged => ("picture_changed", json!({})),
             Self::EmailChangeCancelled => ("email_change_cancelled", json!({})),
@@ -198,7 +216,7 @@ pub async fn per_day(
         "SELECT start,
                 count(*) FILTER (WHERE kind = 'confirmed') AS sign_ups,
                 count(*) FILTER (WHERE kind = 'signed_in') AS sign_ins,
-                count(*) FILTER (WHERE kind = 'wrong_password') AS failures
+                count(*) FILTER (WHERE kind IN ('wrong_password', 'wrong_code')) AS failures
          FROM generate_series($3 - 1, 0, -1) AS ago,
               LATERAL (SELECT date_trunc('day', $2, 'UTC') - ago * interval '24 hours') AS day (start)
          LEFT JOIN doorstep.events
@@ -210,8 +228,4 @@ pub async fn per_day(
     .bind::<Integer, _>(days)
     .load(conn)
     .await
-}
-
-pub async fn delete_before(conn: &mut Connection, time: Time) -> QueryResult<usize> {
-    diesel::delete(events::table.filter(events::created_at.lt(time))).execute(conn).await
 }

@@ -65,7 +65,3 @@ pub async fn delete_from(conn: &mut Connection, first: &FormerAddress) -> QueryR
     let deleted: Vec<i64> = diesel::delete(rows).returning(id).load(conn).await?;
     Ok(deleted.contains(&first.id))
 }
-
-pub async fn delete_expired(conn: &mut Connection, now: Time) -> QueryResult<usize> {
-    diesel::delete(former_addresses.filter(expires_at.le(now))).execute(conn).await
-}

@@ -35,8 +35,3 @@ pub async fn insert_or_hold(
 pub async fn save(conn: &mut Connection, throttle: &Throttle) -> QueryResult<()> {
     diesel::update(throttle).set(throttle).execute(conn).await.map(drop)
 }
-
-pub async fn delete_before(conn: &mut Connection, time: Time) -> QueryResult<usize> {
-    let old = mail_throttles::table.filter(mail_throttles::last_sent_at.lt(time));
-    diesel::delete(old).execute(conn).await
-}

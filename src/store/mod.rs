@@ -2,17 +2,23 @@
 
 pub mod accounts;
 pub mod api_tokens;
+pub mod authenticators;
 mod connect;
 pub mod connections;
 pub mod embedded;
 pub mod events;
+pub mod expired;
 pub mod former_addresses;
+pub mod half_sign_ins;
 pub mod import;
+pub mod mail_codes;
 pub mod mail_throttles;
 mod migrate;
 pub mod muted_topics;
 pub mod outbox;
+pub mod passkeys;
 pub mod pictures;
+pub mod recovery_codes;
 mod schema;
 pub mod search;
 pub mod sessions;

@@ -123,10 +123,6 @@ pub async fn record_failure(
         .map(drop)
 }
 
-pub async fn delete_failed_before(conn: &mut Connection, time: Time) -> QueryResult<usize> {
-    diesel::delete(outbox::table.filter(outbox::failed_at.lt(time))).execute(conn).await
-}
-
 #[derive(Queryable, Selectable)]
 #[diesel(table_name = outbox)]
 pub struct Trouble {

@@ -36,6 +36,7 @@ diesel::table! {
         signup_password_hash -> Nullable<Text>,
         updated_at -> Nullable<Timestamptz>,
         invited -> Bool,
+        has_factor -> Bool,
         imported -> Bool,
         external_id -> Nullable<Text>,
         language -> Nullable<Text>,
@@ -181,12 +182,13 @@ diesel::table! {
         username -> Nullable<Text>,
         admin -> Bool,
         locked_at -> Nullable<Timestamptz>,
+        lock_column -> Nullable<Text>,
         unlocks_at -> Nullable<Timestamptz>,
         profile -> Jsonb,
         salt -> Nullable<Text>,
         remember_digest -> Nullable<Text>,
         remember_created_at -> Nullable<Timestamptz>,
-        has_own_password -> Bool,
+        has_own_credentials -> Bool,
         cookies_ended -> Bool,
         all_ended -> Bool,
     }
@@ -200,6 +202,76 @@ diesel::table! {
         address -> Text,
         counter -> Int8,
         sent_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::table! {
+    doorstep.authenticators (account_id) {
+        account_id -> Int8,
+        last_step -> Int8,
+        failed_guesses -> Int4,
+        next_guess_at -> Nullable<Timestamptz>,
+        created_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.recovery_codes (account_id, digest) {
+        account_id -> Int8,
+        digest -> Text,
+    }
+}
+
+diesel::table! {
+    doorstep.passkeys (id) {
+        id -> Int8,
+        account_id -> Int8,
+        credential_id -> Bytea,
+        user_handle -> Bytea,
+        name -> Text,
+        credential -> Jsonb,
+        created_at -> Timestamptz,
+        last_used_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::table! {
+    doorstep.spent_challenges (digest) {
+        digest -> Text,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.half_sign_ins (digest) {
+        digest -> Text,
+        account_id -> Int8,
+        sealed_counter -> Int8,
+        is_client -> Bool,
+        resume -> Jsonb,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.mail_codes (browser, address, purpose) {
+        browser -> Text,
+        address -> Text,
+        purpose -> Text,
+        account_id -> Int8,
+        counter -> Int8,
+        return_to -> Nullable<Text>,
+        seed -> Text,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.mail_code_tries (realm, address) {
+        realm -> Text,
+        address -> Text,
+        tries -> Int4,
+        expires_at -> Timestamptz,
     }
 }
 

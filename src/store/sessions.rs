@@ -188,7 +188,3 @@ pub async fn delete_of(
         sessions.iter().filter(|session| ends(session)).map(|session| session.id).collect();
     delete(conn, &ids).await.map(drop)
 }
-
-pub async fn delete_expired(conn: &mut Connection, now: Time) -> QueryResult<usize> {
-    diesel::delete(sessions::table.filter(sessions::expires_at.le(now))).execute(conn).await
-}

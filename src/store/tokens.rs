@@ -128,8 +128,13 @@ pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<V
         .await
 }
 
-pub async fn delete_of_account(conn: &mut Connection, account_id: i64) -> QueryResult<usize> {
-    diesel::delete(tokens::table.filter(tokens::account_id.eq(account_id))).execute(conn).await
+pub async fn delete_of_account(
+    conn: &mut Connection,
+    account_id: i64,
+    but: &str,
+) -> QueryResult<usize> {
+    let others = tokens::account_id.eq(account_id).and(tokens::field.ne(but));
+    diesel::delete(tokens::table.filter(others)).execute(conn).await
 }
 
 /// The ids of the rows that can be read back, of one field or of all, in order.

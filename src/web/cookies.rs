@@ -13,9 +13,12 @@ use crate::flows::Core;
 use crate::flows::access::Grant;
 use crate::flows::caller::SignedIn;
 use crate::flows::devise::cookies::RailsCookies;
+use crate::flows::factors::halfway;
+use crate::refusal::Ticket;
 use crate::store::sessions::{Key, Session};
 
 const SESSION: &str = "session";
+const TICKET: &str = "halfway";
 const DEVICE: &str = "device";
 /// What browsers allow.
 const LONGEST_COOKIE: Duration = Duration::from_secs(400 * 24 * 60 * 60);
@@ -73,6 +76,14 @@ pub async fn signed_in(core: &Core, request: &HttpRequest) -> Result<Option<Sign
         }
     }
     Ok(None)
+}
+
+pub fn ticket(core: &Core, request: &HttpRequest) -> Option<Ticket> {
+    values(request, &name(core, TICKET)).into_iter().next().map(Ticket)
+}
+
+pub fn ticket_cookie(core: &Core, ticket: &Ticket) -> Cookie<'static> {
+    build(core, name(core, TICKET), &ticket.0, Some(halfway::LIFETIME))
 }
 
 pub fn of_rails(core: &Core, request: &HttpRequest) -> RailsCookies {

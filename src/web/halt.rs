@@ -3,31 +3,44 @@
 use std::time::Duration;
 
 use actix_web::body::{BoxBody, MessageBody};
+use actix_web::cookie::Cookie;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::StatusCode;
-use actix_web::http::header::{CONTENT_TYPE, HeaderValue, RETRY_AFTER};
+use actix_web::http::header::{CONTENT_TYPE, HeaderValue, LOCATION, RETRY_AFTER};
 use actix_web::middleware::Next;
 use actix_web::{HttpMessage, HttpResponse, ResponseError};
 use askama::Template;
 
 use super::language::{self, Chosen};
 use super::page::{HTML, Page};
-use super::{core_of, request_log, see_other};
+use super::{cookies, core_of, request_log, see_other};
 use crate::error::Error;
 use crate::flows::Core;
-use crate::refusal::Refusal;
+use crate::flows::return_to::ReturnTo;
+use crate::refusal::{Refusal, Ticket};
+use crate::urls::paths;
 use crate::words::{Words, whole_seconds};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Halt {
     #[error("redirected")]
     Redirect(String),
+    #[error("sent on to the second factor")]
+    Halfway(String, Box<Cookie<'static>>),
     /// With a text that stands in place of the problem's own.
     #[error("{}", .0.wording)]
     Problem(Problem, Option<String>),
 }
 
 impl Halt {
+    pub fn halfway(core: &Core, ticket: &Ticket, return_to: Option<ReturnTo>) -> Self {
+        let path = match return_to {
+            Some(target) => core.urls.path_with(paths::FACTOR, "return_to", target.as_str()),
+            None => core.urls.path(paths::FACTOR),
+        };
+        Self::Halfway(path, cookies::ticket_cookie(core, ticket).into())
+    }
+
     /// For a refusal that has no form to stand in.
     pub fn refused(core: &Core, refusal: &Refusal) -> Self {
         Self::Problem(Problem::REFUSED, Some(core.words.refusal(refusal)))
@@ -53,6 +66,7 @@ impl Problem {
     pub const NOT_TEXT: Self = Self::new(StatusCode::BAD_REQUEST, "not-text");
     pub const REPEATED_FIELD: Self = Self::new(StatusCode::BAD_REQUEST, "repeated-field");
     pub const DEAD_LINK: Self = Self::new(StatusCode::GONE, "dead-link");
+    pub const HALFWAY_LAPSED: Self = Self::new(StatusCode::GONE, "halfway-lapsed");
     pub const DEAD_UNDO: Self = Self::new(StatusCode::GONE, "dead-undo");
     pub const DEAD_QR_CODE: Self = Self::new(StatusCode::GONE, "dead-qr-code");
     pub const DEAD_UNSUBSCRIBE: Self = Self::new(StatusCode::GONE, "dead-unsubscribe");
@@ -129,6 +143,12 @@ impl ResponseError for Halt {
     fn error_response(&self) -> HttpResponse {
         let problem = match self {
             Self::Redirect(location) => return see_other(location),
+            Self::Halfway(location, ticket) => {
+                return HttpResponse::SeeOther()
+                    .insert_header((LOCATION, &**location))
+                    .cookie((**ticket).clone())
+                    .finish();
+            }
             Self::Problem(problem, _) => problem,
         };
         let mut response = HttpResponse::build(problem.status);

@@ -78,6 +78,7 @@ pub fn line(core: &Core, event: &Recorded, reader: Reader) -> Line {
         ("signed_in", "password") => ("event-signed_in-password".into(), ""),
         ("signed_in", access::BY_HOST) => ("event-signed_in-host".into(), ""),
         ("signed_in", access::BY_RAILS) => ("event-signed_in-rails".into(), ""),
+        ("signed_in", access::BY_PASSKEY) => ("event-signed_in-passkey".into(), ""),
         ("signed_in", by) if by.ends_with(" link") => ("event-signed_in-link".into(), ""),
         ("signed_in", by) => ("event-signed_in-provider".into(), provider(by)),
         (kind, _) => (format!("event-{kind}"), provider(text("provider"))),

@@ -11,7 +11,7 @@ use crate::error::{Error, Failure};
 use crate::flows::caller::SignedIn;
 use crate::flows::clients::{self, Rotation};
 use crate::flows::conditions::Principal;
-use crate::flows::{Core, bearer};
+use crate::flows::{Core, bearer, factors};
 use crate::store::accounts::Account;
 
 pub struct Identified {
@@ -93,6 +93,7 @@ pub async fn identify(
             }
         });
     }
+    principals.retain(|principal: &Principal| !factors::is_overdue(core, &principal.account));
     Ok(Identified { principals, has_token: false, client: None })
 }
 

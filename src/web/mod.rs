@@ -20,6 +20,7 @@ mod me;
 mod page;
 mod pages;
 mod passing;
+mod qr_code;
 mod refusals;
 pub mod replace;
 mod request_log;

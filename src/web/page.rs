@@ -10,6 +10,7 @@ use super::replace::Facts;
 use super::{Reply, refusals};
 use crate::error::Context;
 use crate::flows::Core;
+use crate::flows::factors::passkeys;
 use crate::refusal::Refusal;
 use crate::store::accounts::Account;
 use crate::urls::paths;
@@ -76,7 +77,9 @@ impl<'a> Page<'a> {
             csrf: self.csrf.clone(),
             flash: self.flash.clone(),
             errors: self.refusals.iter().map(error).collect(),
-            values: values.filter(|(name, _)| !name.contains("password")).collect(),
+            values: values
+                .filter(|(name, _)| !name.contains("password") && name != "code")
+                .collect(),
         }
     }
 
@@ -116,6 +119,10 @@ impl<'a> Page<'a> {
 
     pub fn asset(&self, name: &str) -> String {
         self.core.assets.path(&self.core.urls, name)
+    }
+
+    pub fn has_passkeys(&self) -> bool {
+        passkeys::are_possible(self.core)
     }
 
     pub fn password_hint(&self) -> String {

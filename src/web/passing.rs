@@ -10,10 +10,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::cookies;
-use super::pages::provider::Trip;
+use super::pages::provider::{Errand, Trip};
 use super::pages::provider_email::Pending;
 use crate::crypto::{fingerprint, random_text};
 use crate::flows::Core;
+use crate::flows::factors::totp::Enrolment;
 
 pub const COOKIE: &str = "visit";
 /// The key in the session, which is also the version of [`State`].
@@ -32,6 +33,12 @@ pub struct State {
     pub last_asked: Option<Asked>,
     /// Here for one redirect, until it is shown.
     pub new_token: Option<NewToken>,
+    pub new_codes: Option<Vec<String>>,
+    pub enrolment: Option<Enrolment>,
+    /// Ties the codes in mails to this browser.
+    pub secret: Option<String>,
+    /// Of a sign-in through a provider that waits for a second factor.
+    pub errand: Option<Errand>,
     pub trip: Option<Trip>,
     pub pending: Option<Pending>,
     /// Of the addresses that this browser has asked links for, newest last.
@@ -56,6 +63,10 @@ pub struct NewToken {
 impl State {
     pub fn csrf(&mut self) -> String {
         self.csrf.get_or_insert_with(random_text::<20>).clone()
+    }
+
+    pub fn secret(&mut self) -> String {
+        self.secret.get_or_insert_with(random_text::<20>).clone()
     }
 
     pub fn add_mark(&mut self, mark: String) {

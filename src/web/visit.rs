@@ -15,7 +15,7 @@ use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
 use crate::flows::return_to::ReturnTo;
 use crate::flows::setup::Missing;
-use crate::flows::{Core, devise};
+use crate::flows::{Core, devise, factors};
 use crate::refusal::Refusal;
 use crate::store::accounts::Account;
 use crate::urls::paths;
@@ -82,6 +82,9 @@ impl Visit {
         };
         let halt = refusals.iter().find_map(|refusal| match *refusal {
             Refusal::TooManyRequests { wait } => Some(Problem::TOO_MANY.retry_in(wait).into()),
+            Refusal::Halfway(ref ticket) => {
+                Some(Halt::halfway(&self.core, ticket, self.return_to()))
+            }
             Refusal::Busy => Some(Problem::UNAVAILABLE.into()),
             Refusal::SignedOut => Some(Halt::Redirect(self.core.urls.path(paths::SIGNIN))),
             _ => None,
@@ -98,9 +101,15 @@ impl Visit {
     /// Sends a visitor to sign in, and afterwards back to `path`.
     pub fn require_signed_in(&self, path: &str) -> Result<&SignedIn, Halt> {
         let urls = &self.core.urls;
-        self.caller.signed_in.as_ref().ok_or_else(|| {
+        let signed_in = self.caller.signed_in.as_ref().ok_or_else(|| {
             Halt::Redirect(urls.path_with(paths::SIGNIN, "return_to", &urls.path(path)))
-        })
+        })?;
+        let leads_to_a_factor =
+            [paths::SETUP, paths::RENEW, paths::TOTP, paths::PASSKEYS].contains(&path);
+        match factors::is_overdue(&self.core, &signed_in.account) && !leads_to_a_factor {
+            true => Err(Halt::Redirect(urls.path(paths::TOTP))),
+            false => Ok(signed_in),
+        }
     }
 
     pub fn redirect(&self, path: &str) -> HttpResponse {
@@ -156,6 +165,14 @@ impl Visit {
         if Missing::from(&self.core, account).anything() {
             self.keep_return_to(target.as_ref());
             return self.redirect(paths::SETUP);
+        }
+        self.onward_from_setup(account, target)
+    }
+
+    pub fn onward_from_setup(&self, account: &Account, target: Option<ReturnTo>) -> HttpResponse {
+        if factors::is_overdue(&self.core, account) {
+            self.keep_return_to(target.as_ref());
+            return self.redirect(paths::TOTP);
         }
         self.go_to(target)
     }

@@ -1,7 +1,7 @@
 //! The HTTP side of a host app signing someone in or out. Each error is the response to send.
 
 use actix_web::http::header::HeaderMap;
-use actix_web::{HttpRequest, HttpResponse};
+use actix_web::{HttpRequest, HttpResponse, ResponseError};
 
 use super::halt::{self, Halt};
 use super::token_api::credentials;
@@ -11,6 +11,7 @@ use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
 use crate::flows::return_to::ReturnTo;
 use crate::flows::{Core, signout, vouch};
+use crate::refusal::Refusal;
 
 pub async fn browser(
     core: &Core,
@@ -21,7 +22,14 @@ pub async fn browser(
     let core = &language::choose(core, request, None);
     let granted =
         async { vouch::sign_in(core, &client::browser(core, request).await?, account_id).await };
-    let grant = granted.await.map_err(|failure| explain(core, failure))?;
+    let grant = match granted.await {
+        Err(Failure::Refused(ref why)) if let [Refusal::Halfway(ticket)] = &why[..] => {
+            return Ok(
+                Halt::halfway(core, ticket, ReturnTo::parse(core, return_to)).error_response()
+            );
+        }
+        other => other.map_err(|failure| explain(core, failure))?,
+    };
     let mut response = go_to(core, return_to);
     cookies::set_session(core, &mut response, &grant);
     Ok(response)
@@ -32,8 +40,14 @@ pub async fn client(
     request: &HttpRequest,
     account_id: i64,
 ) -> Result<HeaderMap, HttpResponse> {
-    let caller = client::caller(core, request, Channel::Client);
-    let granted = vouch::sign_in(core, &caller, account_id).await;
+    let granted = async {
+        // The browser's session stays, and stands for the factor that it has passed.
+        let own = cookies::signed_in(core, request).await?.filter(|own| own.account.has_factor);
+        let gave_factor_of = own.map(|own| own.account.id);
+        let caller = Caller { gave_factor_of, ..client::caller(core, request, Channel::Client) };
+        vouch::sign_in(core, &caller, account_id).await
+    };
+    let granted = granted.await;
     let Grant { account, session, token, .. } =
         granted.map_err(|failure| explain(core, failure))?;
     let mut headers = HeaderMap::new();

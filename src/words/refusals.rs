@@ -49,7 +49,19 @@ impl Words {
             LoginMissing => "login-missing",
             NoMatch => "no-match",
             Locked => "account-locked",
-            NeedsFactor => "needs-factor",
+            NeedsFactor { .. } | Halfway(_) => "needs-factor",
+            HalfwayLapsed => "halfway-lapsed-text",
+            CodeMissing => "code-missing",
+            CodeWrong => "code-wrong",
+            CodesPaused { wait } => {
+                return self.with("codes-paused", [("wait", self.duration(wait).into())]);
+            }
+            MailCodeWrong => "mailed-code-wrong",
+            PasskeyRefused => "passkey-refused",
+            PasskeyName => "passkey-name-bad",
+            TooManyPasskeys => "too-many-passkeys",
+            LastFactor => "last-factor",
+            FactorOverdue => "factor-overdue",
             DeadLink => "dead-link-title",
             NoPendingEmail => "no-pending-email",
             TokenScopes => "token-scopes-bad",

@@ -5,13 +5,14 @@ use std::process::Command;
 
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::program::{Program, free_port};
-use super::{Folder, eventually};
+use super::{Browser, Folder, eventually};
 
 pub struct Chromium {
     pub client: Client,
+    port: u16,
     _driver: (Program, Folder),
 }
 
@@ -55,8 +56,22 @@ impl Chromium {
         builder.capabilities([("goog:chromeOptions".to_owned(), options)].into_iter().collect());
         Self {
             client: builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap(),
+            port,
             _driver: (driver, folder),
         }
+    }
+
+    /// Sends a command of Chromium's own protocol.
+    pub async fn devtools(&self, command: &str, parameters: Value) -> Value {
+        let session = self.client.session_id().await.unwrap().unwrap();
+        let driver = Browser::new(&format!("http://127.0.0.1:{}", self.port));
+        let request =
+            driver.request(reqwest::Method::POST, &format!("/session/{session}/goog/cdp/execute"));
+        let answer = driver
+            .send(request.body(json!({ "cmd": command, "params": parameters }).to_string()))
+            .await;
+        assert_eq!(answer.status, 200, "{}", answer.body);
+        answer.json()["value"].take()
     }
 
     pub async fn open(&self, url: &str) {

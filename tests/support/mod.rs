@@ -1,6 +1,7 @@
 mod browser;
 pub mod chromium;
 mod client;
+pub mod factors;
 pub mod import;
 mod page;
 pub mod postgres;

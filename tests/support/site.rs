@@ -113,6 +113,10 @@ impl Site {
         Browser::new(&self.url)
     }
 
+    pub fn now(&self) -> DateTime<Utc> {
+        self.clock.now()
+    }
+
     pub fn set_time(&self, time: &str) {
         *self.clock.0.lock().unwrap() = time.parse().unwrap();
     }

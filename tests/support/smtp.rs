@@ -36,6 +36,16 @@ impl Mail {
         link.unwrap_or_else(|| panic!("no link in:\n{}", self.text)).into()
     }
 
+    pub fn code(&self) -> String {
+        let is_code =
+            |line: &&str| line.len() == 9 && line.chars().all(|c| c.is_ascii_digit() || c == ' ');
+        self.text
+            .lines()
+            .find(is_code)
+            .unwrap_or_else(|| panic!("no code in:\n{}", self.text))
+            .into()
+    }
+
     pub fn is_about_a_device(&self) -> bool {
         self.subject == "A sign-in from a new device"
     }

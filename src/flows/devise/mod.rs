@@ -28,8 +28,8 @@ pub enum Ended {
     Cookies,
     /// No later import brings a client, identity, token or link.
     Access,
-    /// Nor a password.
-    Password,
+    /// Nor a password or an address: whoever still gets in at Rails could take the account with either.
+    Credentials,
 }
 
 pub(super) async fn end(
@@ -43,8 +43,21 @@ pub(super) async fn end(
     if let Some(mut imported) = import::find(conn, account.id).await? {
         imported.cookies_ended = true;
         imported.all_ended |= ended >= Ended::Access;
-        imported.has_own_password |= ended >= Ended::Password;
+        imported.has_own_credentials |= ended >= Ended::Credentials;
         import::save(conn, &imported).await?;
+    }
+    Ok(())
+}
+
+/// Someone signs up with this address. If it has an unconfirmed row, that may be a stranger's.
+pub(super) async fn contest(core: &Core, conn: &mut Connection, email: &str) -> Outcome<()> {
+    let found = accounts::find_by_email(conn, &core.realm.name, email).await?;
+    if let Some(found) = found.filter(|found| found.imported && !found.is_confirmed())
+        && let Some(mut account) = accounts::hold(conn, found.id).await?
+    {
+        account.signup_password_hash = None;
+        account.save(conn).await?;
+        end(conn, &account, Ended::Credentials).await?;
     }
     Ok(())
 }

@@ -90,6 +90,7 @@ impl Mapping {
         let kept = self.kept.iter().chain(&self.usual).filter_map(|name| position(name));
         Columns {
             fields: FIELDS.into_iter().filter_map(place).collect(),
+            mapped: self.renamed.keys().cloned().collect(),
             kept: kept.collect(),
             names: names.into(),
         }
@@ -129,6 +130,8 @@ fn is_secret(name: &str) -> bool {
 #[derive(Default)]
 pub struct Columns {
     fields: BTreeMap<&'static str, usize>,
+    /// The fields that `--map` names, with a column or without.
+    mapped: Vec<String>,
     pub kept: Vec<usize>,
     pub names: Vec<String>,
 }
@@ -140,6 +143,10 @@ impl Columns {
 
     pub fn has(&self, field: &str) -> bool {
         self.fields.contains_key(field)
+    }
+
+    pub fn speaks_of(&self, field: &str) -> bool {
+        self.has(field) || self.mapped.iter().any(|mapped| mapped == field)
     }
 
     /// As the source calls it.

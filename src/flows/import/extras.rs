@@ -114,16 +114,15 @@ pub fn identity_row(cells: &Cells) -> Read<Extra> {
     identity(cells, &owner(cells)?, Kind::IdentityRow, pair)
 }
 
-/// `None` for one that is revoked.
-pub fn api_token_row(cells: &Cells) -> Read<Option<Extra>> {
+pub fn api_token_row(cells: &Cells) -> Read<Extra> {
     let detail = json!({
         // That scheme reads 72 bytes, as the bcrypt that made the hash did.
         "hash": Scheme::Devise.mark(&cells.required("hashed_secret", Cells::hash)?),
         "label": cells.name("name")?.unwrap_or_else(|| cells.core.words.get("token-imported")),
         "created_at": cells.time("created_at")?.unwrap_or(cells.now),
         "expires_at": cells.time("expires_at")?,
+        "revoked_at": cells.time_or_flag("revoked_at", cells.now)?,
     });
     let name = ("secret_id", cells.required("secret_id", Cells::name)?);
-    let token = extra(cells, &owner(cells)?, Kind::ApiToken, name, detail);
-    Ok(cells.time_or_flag("revoked_at", cells.now)?.is_none().then_some(token))
+    Ok(extra(cells, &owner(cells)?, Kind::ApiToken, name, detail))
 }

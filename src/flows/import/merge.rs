@@ -38,14 +38,14 @@ pub async fn one(
         return Ok(());
     };
     let mut email = account.email.clone();
-    let moves = follow(&mut email, &mut before.email, &row.email);
+    let moves = follow(&mut email, &mut before.email, &row.email) && !before.has_own_credentials;
     if moves {
         credentials::write_address(core, conn, &mut account, &email).await?;
     }
     let has_new_password =
         columns.has("encrypted_password") && follow_password(&mut account, &mut before, row);
     if !account.is_confirmed()
-        && columns.has("confirmed_at")
+        && columns.speaks_of("confirmed_at")
         && row.confirmed_at.is_some()
         && account.email == row.email
     {
@@ -54,6 +54,7 @@ pub async fn one(
         links::end(&mut account, Purpose::Confirm);
     }
     let is_newly_locked = follow_details(&mut account, &mut before, row, columns);
+    before.cookies_ended |= is_newly_locked;
     if moves || has_new_password || is_newly_locked {
         bound::end_all(&mut account);
         links::end_all(&mut account);
@@ -73,7 +74,7 @@ fn follow_password(account: &mut Account, before: &mut Imported, row: &Staged) -
     (before.remember_digest, before.remember_created_at) =
         (row.remember_digest.clone(), row.remember_created_at);
     let follows =
-        replace(&mut before.salt, row.salt.clone()) != row.salt && !before.has_own_password;
+        replace(&mut before.salt, row.salt.clone()) != row.salt && !before.has_own_credentials;
     if follows {
         let is_confirmed = account.is_confirmed();
         let hash = if is_confirmed {
@@ -117,10 +118,13 @@ fn follow_details(
     if let Value::Object(profile) = &mut before.profile {
         profile.retain(|_, value| !value.is_null());
     }
-    if !columns.has("locked_at") {
+    // A ban that came from another column must not be lifted by a run without its --map.
+    let is_same_column =
+        before.lock_column.as_ref().is_none_or(|column| column == columns.name("locked_at"));
+    if !columns.has("locked_at") || !is_same_column {
         return false;
     }
-    before.unlocks_at = row.unlocks_at;
+    (before.lock_column, before.unlocks_at) = (row.lock_column.clone(), row.unlocks_at);
     follow(&mut account.locked_at, &mut before.locked_at, &row.locked_at) && account.is_locked()
 }
 

@@ -198,6 +198,7 @@ impl Import<'_> {
         if self.options.delete_missing {
             stored_extras::delete_missing(self.conn, kind).await?;
         }
+        stored_extras::delete_revoked(self.conn).await?;
         stored_extras::reject_orphans(self.conn, self.columns.name("user_id")).await?;
         stored_extras::reject_twins(self.conn).await?;
         staging::drop_rejected(self.conn).await?;

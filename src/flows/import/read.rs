@@ -52,9 +52,7 @@ impl Lists {
                 self.accounts.push(&user);
             }
             Contents::Identities => self.extras.push(&extras::identity_row(cells)?),
-            Contents::ApiTokens => {
-                extras::api_token_row(cells)?.iter().for_each(|token| self.extras.push(token))
-            }
+            Contents::ApiTokens => self.extras.push(&extras::api_token_row(cells)?),
         }
         Ok(())
     }

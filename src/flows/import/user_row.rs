@@ -66,6 +66,7 @@ pub fn read(cells: &Cells) -> Read<Staged> {
         admin: cells.parse("admin", values::flag)?.unwrap_or(false),
         confirmed_at,
         locked_at: locked_at.filter(|_| !has_lapsed),
+        lock_column: locked_at.map(|_| cells.columns.name("locked_at").into()),
         unlocks_at: unlocks_at.filter(|_| !has_lapsed),
         created_at: long_ago,
         language: language.map(|words| words.language().into()),

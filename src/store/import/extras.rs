@@ -52,7 +52,13 @@ pub async fn reject_twins(conn: &mut Connection) -> QueryResult<()> {
             SELECT kind, name, min(line) AS first, max(line) AS last FROM staged_extras
             GROUP BY 1, 2 HAVING count(*) > 1
         ) twins USING (kind, name)";
-    run(conn, twins).await.map(drop)
+    run(conn, twins).await?;
+    let second_identities = "INSERT INTO rejects
+        SELECT line, detail->>'column', 'its account has another identity at this provider, and can have one only'
+        FROM (SELECT *, count(*) OVER (PARTITION BY key, detail->>'provider') FROM staged_extras
+              WHERE kind LIKE 'identity%') identities
+        WHERE count > 1";
+    run(conn, second_identities).await.map(drop)
 }
 
 pub async fn reject_orphans(conn: &mut Connection, column: &str) -> QueryResult<()> {
@@ -110,7 +116,8 @@ pub async fn insert_new(
             SELECT a.*, name, detail
             FROM staged_extras s JOIN known k USING (key) JOIN accounts a ON a.id = k.account_id
                 JOIN imports i ON i.account_id = a.id
-            WHERE kind = $1 AND NOT all_ended AND (confirmed_at IS NOT NULL OR kind = 'link')
+            WHERE kind = $1 AND NOT all_ended AND detail->>'revoked_at' IS NULL
+                AND (confirmed_at IS NOT NULL OR kind = 'link')
                 AND NOT EXISTS (SELECT FROM imported_extras e WHERE (e.account_id, e.kind, e.name) = (a.id, $1, s.name))
          ), {insert}
          INSERT INTO imported_extras SELECT account_id, $1, name FROM added"
@@ -128,6 +135,12 @@ pub async fn refresh_clients(conn: &mut Connection) -> QueryResult<()> {
         WHERE kind = 'client' AND client_id = name AND sessions.account_id = k.account_id
             AND rotated_at IS NULL AND imported_hash IS DISTINCT FROM detail->>'hash'";
     run(conn, refresh).await.map(drop)
+}
+
+pub async fn delete_revoked(conn: &mut Connection) -> QueryResult<()> {
+    let delete = "DELETE FROM tokens t USING staged_extras JOIN known k USING (key)
+                  WHERE detail->>'revoked_at' IS NOT NULL AND t.public_id = name AND t.account_id = k.account_id";
+    run(conn, delete).await.map(drop)
 }
 
 /// Those that came over earlier and that the source no longer has. A users table speaks only for

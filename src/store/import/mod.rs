@@ -25,13 +25,14 @@ pub struct Imported {
     pub username: Option<String>,
     pub admin: bool,
     pub locked_at: Option<Time>,
+    pub lock_column: Option<String>,
     pub unlocks_at: Option<Time>,
     pub profile: Value,
     /// What Rails' cookies hold. It outlives the hash that it was the start of.
     pub salt: Option<String>,
     pub remember_digest: Option<String>,
     pub remember_created_at: Option<Time>,
-    pub has_own_password: bool,
+    pub has_own_credentials: bool,
     pub cookies_ended: bool,
     /// Nothing more that grants access comes over.
     pub all_ended: bool,

@@ -28,6 +28,8 @@ pub struct Staged {
     pub admin: bool,
     pub confirmed_at: Option<Time>,
     pub locked_at: Option<Time>,
+    /// The column that says so.
+    pub lock_column: Option<String>,
     pub unlocks_at: Option<Time>,
     pub created_at: Time,
     pub language: Option<String>,
@@ -58,7 +60,7 @@ const PREPARE: &str = r#"
         line bigint, key text COLLATE "C", public_id bigint, external_id text COLLATE "C",
         email text COLLATE "C", pending_email text, username text COLLATE "C", password_hash text,
         salt text, remember_digest text, remember_created_at timestamptz, admin boolean,
-        confirmed_at timestamptz, locked_at timestamptz, unlocks_at timestamptz,
+        confirmed_at timestamptz, locked_at timestamptz, lock_column text, unlocks_at timestamptz,
         created_at timestamptz, language text, profile jsonb, fingerprint text
     ) ON COMMIT DROP;
     CREATE TEMP TABLE staged_extras (line bigint, key text COLLATE "C", kind text, name text, detail jsonb)
@@ -261,9 +263,9 @@ pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> 
              RETURNING id, coalesce(external_id, public_id::text) AS key
          ), noted AS (INSERT INTO known SELECT key, id FROM new)
          INSERT INTO imports (account_id, fingerprint, email, pending_email, username, admin, locked_at,
-             unlocks_at, profile, salt, remember_digest, remember_created_at)
+             lock_column, unlocks_at, profile, salt, remember_digest, remember_created_at)
          SELECT id, fingerprint, email, pending_email, username, admin, locked_at,
-             unlocks_at, profile, salt, remember_digest, remember_created_at
+             lock_column, unlocks_at, profile, salt, remember_digest, remember_created_at
          FROM new JOIN staged USING (key)"
     );
     let inserted = with_text(conn, &insert, realm).await?;

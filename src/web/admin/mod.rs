@@ -10,14 +10,11 @@ pub mod mail;
 use super::halt::Halt;
 use super::pages::account::Section;
 use super::visit::Visit;
-use crate::flows::{admins, identity};
+use crate::flows::admins;
 
 /// Every admin page begins here.
 fn open<'a>(visit: &'a Visit, path: &'static str) -> Result<Section<'a>, Halt> {
-    let section = Section::open(visit, path)?;
-    let admin = admins::require_admin(&visit.caller).map_err(|refusal| visit.halt_for(refusal))?;
-    Ok(Section {
-        needs_new_sign_in: identity::require_recent(&visit.core, admin).is_err(),
-        ..section
-    })
+    let section = Section::for_the_recent(visit, path)?;
+    admins::require_admin(&visit.caller).map_err(|refusal| visit.halt_for(refusal))?;
+    Ok(section)
 }

@@ -25,6 +25,13 @@ impl<'a> Section<'a> {
         Ok(Self { path, account: &signed_in.account, needs_new_sign_in })
     }
 
+    /// For a page on which no password stands in for a recent sign-in.
+    pub fn for_the_recent(visit: &'a Visit, path: &'static str) -> Result<Self, Halt> {
+        let is_recent =
+            identity::require_recent(&visit.core, visit.require_signed_in(path)?).is_ok();
+        Ok(Self { needs_new_sign_in: !is_recent, ..Self::open(visit, path)? })
+    }
+
     pub fn navigation(&self, page: &Page) -> Vec<(&'static str, &'static str)> {
         if self.path.starts_with(paths::ADMIN) {
             return vec![
@@ -40,6 +47,9 @@ impl<'a> Section<'a> {
             (paths::EMAIL, "settings-email"),
             (paths::USERNAME, "username-label"),
             (paths::PASSWORD, "password-label"),
+            (paths::PASSKEYS, "passkeys-title"),
+            (paths::TOTP, "totp-title"),
+            (paths::RECOVERY_CODES, "codes-title"),
             (paths::CONNECTIONS, "connections-title"),
             (paths::PICTURE, "picture-title"),
             (paths::NOTIFICATIONS, "notifications-title"),
@@ -52,6 +62,8 @@ impl<'a> Section<'a> {
         entries.retain(|&(path, _)| match path {
             paths::CONNECTIONS => !page.core.providers().is_empty(),
             paths::LANGUAGE => page.core.languages.all().len() > 1,
+            paths::PASSKEYS => page.has_passkeys(),
+            paths::RECOVERY_CODES => self.account.has_factor,
             _ => true,
         });
         entries

@@ -6,7 +6,6 @@ use secrecy::ExposeSecret;
 use super::account::Section;
 use crate::error::Outcome;
 use crate::flows::api_tokens::{self, Issued, LIFETIMES, USUAL_LIFETIME};
-use crate::flows::identity;
 use crate::store::api_tokens::{ApiToken, of_account};
 use crate::urls::paths;
 use crate::web::Reply;
@@ -22,7 +21,6 @@ struct ApiTokens<'a> {
     section: Section<'a>,
     tokens: Vec<ApiToken>,
     new: Option<NewToken>,
-    is_recent: bool,
 }
 
 /// A checkbox or an option.
@@ -70,12 +68,11 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await?;
     let new = visit.passing.update(|state| state.new_token.take());
     let new = new.filter(|new| tokens.iter().any(|token| token.row.public_id == new.public_id));
-    let is_recent = identity::require_recent(core, visit.require_signed_in(paths::TOKENS)?).is_ok();
-    page.respond(&ApiTokens { page, section, tokens, new, is_recent })
+    page.respond(&ApiTokens { page, section, tokens, new })
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    let section = Section::open(&visit, paths::TOKENS)?;
+    let section = Section::for_the_recent(&visit, paths::TOKENS)?;
     view(&visit, &visit.page(), section).await
 }
 
@@ -115,7 +112,7 @@ fn show_once(visit: &Visit, Issued { public_id, token }: Issued) {
 }
 
 async fn act(visit: &Visit, form: &Form, flow: impl AsyncFnOnce(&Fields) -> Outcome<()>) -> Reply {
-    let section = Section::open(visit, paths::TOKENS)?;
+    let section = Section::for_the_recent(visit, paths::TOKENS)?;
     match form.accept(flow).await {
         Ok(()) => Ok(visit.redirect(paths::TOKENS)),
         Err(failure) => view(visit, &visit.refused(form, failure)?, section).await,

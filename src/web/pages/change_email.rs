@@ -6,6 +6,7 @@ use super::account::Section;
 use super::done;
 use super::link::OpenedLink;
 use crate::error::{Failure, Outcome};
+use crate::flows::access::Grant;
 use crate::flows::change_email;
 use crate::refusal::Refusal;
 use crate::urls::paths;
@@ -98,12 +99,12 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         change_email::finish(&visit.core, &visit.caller, &opened.link, fields.get("password")).await
     });
     match finished.await {
-        Ok(_) if !visit.core.urls.offers(paths::ACCOUNT) => {
-            done::show(&visit, "flash-email-changed")
-        }
-        Ok(grant) => Ok(visit
-            .with_session(&grant, || visit.redirect_saying(paths::ACCOUNT, "flash-email-changed"))),
+        Ok(grant) => arrive(&visit, &grant),
         Err(Failure::Refused(why)) if why == [Refusal::EmailTaken] => Err(TOO_LATE.into()),
         Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened),
     }
+}
+
+pub fn arrive(visit: &Visit, grant: &Grant) -> Reply {
+    done::or_account(visit, grant, "flash-email-changed")
 }

@@ -20,7 +20,6 @@ struct Connections<'a> {
     page: &'a Page<'a>,
     section: Section<'a>,
     ties: Vec<Tie>,
-    is_recent: bool,
 }
 
 impl Connections<'_> {
@@ -31,19 +30,18 @@ impl Connections<'_> {
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let ties = of_account(&mut *visit.core.db.connection().await?, section.account.id).await;
-    let is_recent = connections::may_change(&visit.core, &visit.caller).is_ok();
-    let mut response = page.respond(&Connections { page, section, ties: ties?, is_recent })?;
+    let mut response = page.respond(&Connections { page, section, ties: ties? })?;
     headers::let_forms_lead_anywhere(&mut response);
     Ok(response)
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    let section = Section::open(&visit, paths::CONNECTIONS)?;
+    let section = Section::for_the_recent(&visit, paths::CONNECTIONS)?;
     view(&visit, &visit.page(), section).await
 }
 
 pub async fn connect(form: Form, visit: Visit) -> Reply {
-    let section = Section::open(&visit, paths::CONNECTIONS)?;
+    let section = Section::for_the_recent(&visit, paths::CONNECTIONS)?;
     let session = visit.require_signed_in(paths::CONNECTIONS)?.session.id;
     let chosen = form.accept(async |fields| {
         connections::may_change(&visit.core, &visit.caller)?;
@@ -56,7 +54,7 @@ pub async fn connect(form: Form, visit: Visit) -> Reply {
 }
 
 pub async fn disconnect(form: Form, visit: Visit) -> Reply {
-    let section = Section::open(&visit, paths::CONNECTIONS)?;
+    let section = Section::for_the_recent(&visit, paths::CONNECTIONS)?;
     let removed = form.accept(async |fields| match visit.core.provider(fields.get("provider")) {
         Some(provider) => {
             connections::disconnect(&visit.core, &visit.caller, provider).await.map(Some)

@@ -2,6 +2,8 @@
 
 use askama::Template;
 
+use crate::flows::access::Grant;
+use crate::urls::paths;
 use crate::web::Reply;
 use crate::web::page::Page;
 use crate::web::visit::Visit;
@@ -16,4 +18,12 @@ struct Done<'a> {
 pub fn show(visit: &Visit, wording: &str) -> Reply {
     let page = &Page::bare(&visit.core);
     page.respond(&Done { page, text: page.t(wording) })
+}
+
+/// Signs in and goes to the account's page, if the realm has one.
+pub fn or_account(visit: &Visit, grant: &Grant, wording: &str) -> Reply {
+    match visit.core.urls.offers(paths::ACCOUNT) {
+        true => Ok(visit.with_session(grant, || visit.redirect_saying(paths::ACCOUNT, wording))),
+        false => show(visit, wording),
+    }
 }

@@ -5,14 +5,15 @@ use askama::Template;
 use crate::config::SignUp;
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
-use crate::flows::Core;
 use crate::flows::caller::Caller;
 use crate::flows::links::Destination;
 use crate::flows::signin_link::asking_mark;
+use crate::flows::{Core, mail_code};
+use crate::refusal::Refusal;
 use crate::urls::paths;
 use crate::web::form::Form;
 use crate::web::page::Page;
-use crate::web::passing::Asked;
+use crate::web::passing::{Asked, State};
 use crate::web::visit::Visit;
 use crate::web::{Reply, dev_mail};
 
@@ -25,18 +26,14 @@ pub async fn after(
     view: impl FnOnce(&Visit, &Page) -> Reply,
 ) -> Reply {
     let asked = form.accept(async |fields| {
-        flow(
-            &visit.core,
-            &visit.caller,
-            fields.get("email"),
-            Destination::in_browser(visit.return_to()),
-        )
-        .await
+        let secret = visit.passing.update(State::secret);
+        let to = Destination::in_browser(visit.return_to()).with_code_for(&secret);
+        flow(&visit.core, &visit.caller, fields.get("email"), to).await
     });
     match asked.await {
         Ok(address) => {
             visit.passing.update(|state| {
-                if ![paths::PASSWORD_FORGOT, paths::CONNECT_EMAIL].contains(&path) {
+                if signs_in(path) {
                     state.add_mark(asking_mark(address.as_str()));
                 }
                 state.last_asked = Some(Asked { email: address.to_string(), form: path.into() });
@@ -55,19 +52,42 @@ struct MailSent<'a> {
     lifetime: String,
     /// Whether every address gets a mail from that form.
     is_sure: bool,
+    takes_code: bool,
     has_inbox: bool,
 }
 
 pub async fn show(visit: Visit) -> Reply {
+    view(&visit, &visit.page())
+}
+
+pub async fn submit_code(form: Form, visit: Visit) -> Reply {
+    let signed_in = form.accept(async |fields| {
+        let State { secret, last_asked, .. } = visit.passing.read();
+        let (secret, asked) = secret.zip(last_asked).ok_or(Refusal::MailCodeWrong)?;
+        mail_code::sign_in(&visit.core, &visit.caller, &secret, &asked.email, fields.get("code"))
+            .await
+    });
+    match signed_in.await {
+        Ok(grant) => Ok(visit.sign_in(&grant)),
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?),
+    }
+}
+
+/// Whether the link that this form asks for signs in by itself.
+fn signs_in(form: &str) -> bool {
+    ![paths::PASSWORD_FORGOT, paths::CONNECT_EMAIL].contains(&form)
+}
+
+fn view(visit: &Visit, page: &Page) -> Reply {
     let Some(asked) = visit.passing.read().last_asked else {
         return Ok(visit.redirect(paths::HOME));
     };
     let core = &visit.core;
-    let page = &visit.page();
     page.respond(&MailSent {
         page,
         is_sure: [paths::SIGNUP, paths::CONNECT_EMAIL].contains(&&*asked.form)
             && core.settings.accounts.signup != SignUp::Invitation,
+        takes_code: signs_in(&asked.form),
         asked,
         lifetime: core.words.duration(core.settings.links.lifetime),
         has_inbox: dev_mail::is_open_to(core, &visit.request),

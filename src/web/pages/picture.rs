@@ -2,13 +2,10 @@
 
 use actix_web::web::Payload;
 use askama::Template;
-use qrcode::render::svg;
-use qrcode::{EcLevel, QrCode};
 use tokio::sync::SemaphorePermit;
 
 use super::account::Section;
 use super::link::{self, KeptToken};
-use crate::error::Error;
 use crate::flows::picture::{self, LINK_LIFETIME, LiveLink};
 use crate::picture::MAX_BYTES;
 use crate::urls::paths;
@@ -16,7 +13,7 @@ use crate::web::form::Form;
 use crate::web::halt::{Halt, Problem};
 use crate::web::page::Page;
 use crate::web::visit::Visit;
-use crate::web::{Reply, me, upload};
+use crate::web::{Reply, me, qr_code, upload};
 
 #[derive(Template)]
 #[template(path = "picture.html")]
@@ -31,14 +28,7 @@ struct Picture<'a> {
 fn view(page: &Page, section: Section) -> Reply {
     let link = &picture::link(page.core, section.account)?;
     let current = me::picture_path(page.core, section.account);
-    page.respond(&Picture { page, section, current, link, qr_code: qr_code(link)? })
-}
-
-/// An `svg` element, black on white in dark mode too, which is what scanners read best.
-fn qr_code(link: &str) -> Result<String, Error> {
-    let code = QrCode::with_error_correction_level(link, EcLevel::L).map_err(Error::new)?;
-    let document = code.render::<svg::Color>().module_dimensions(4, 4).build();
-    Ok(document[document.find("<svg").unwrap_or(0)..].to_owned())
+    page.respond(&Picture { page, section, current, link, qr_code: qr_code::svg(link)? })
 }
 
 pub async fn show(visit: Visit) -> Reply {

@@ -14,6 +14,7 @@ use crate::flows::Core;
 use crate::flows::connections::{self, Arrival, Vouched};
 use crate::flows::return_to::ReturnTo;
 use crate::oauth::Secrets;
+use crate::refusal::Refusal;
 use crate::urls::paths;
 use crate::web::halt::{Halt, Problem};
 use crate::web::token_api::oauth::Recipient;
@@ -159,6 +160,9 @@ impl Errand {
     }
 
     fn refuse(&self, visit: &Visit, failure: Failure) -> Reply {
+        if matches!(&failure, Failure::Refused(why) if matches!(why[0], Refusal::Halfway(_))) {
+            visit.passing.update(|state| state.errand = Some(self.clone()));
+        }
         let refusal = visit.refusals_in(failure)?.remove(0);
         self.fail_saying(visit, Problem::REFUSED, visit.core.words.refusal(&refusal))
     }

@@ -1,9 +1,11 @@
 //! `/password/forgot`, and the page behind a reset link.
 
+use actix_web::HttpResponse;
 use askama::Template;
 
 use super::link::OpenedLink;
 use super::mail_sent;
+use crate::flows::access::Grant;
 use crate::flows::{api_tokens, reset};
 use crate::urls::paths;
 use crate::web::Reply;
@@ -78,11 +80,13 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         .await
     });
     match finished.await {
-        Ok(grant) => {
-            let response = visit.sign_in(&grant);
-            visit.flash("flash-password-changed");
-            Ok(response)
-        }
+        Ok(grant) => Ok(arrive(&visit, &grant)),
         Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened).await,
     }
+}
+
+pub fn arrive(visit: &Visit, grant: &Grant) -> HttpResponse {
+    let response = visit.sign_in(grant);
+    visit.flash("flash-password-changed");
+    response
 }

@@ -43,8 +43,9 @@ pub fn routes(config: &mut ServiceConfig, core: &Data<Core>) {
     let mut table = Table { config, core };
     table.one("", get(home::show));
     table.one(HOME, get(home::show));
-    table.one(MAIL_SENT, get(mail_sent::show));
+    table.form(MAIL_SENT, get(mail_sent::show), post(mail_sent::submit_code));
     ways_in(&mut table);
+    second_factors(&mut table);
     settings(&mut table);
     administration(&mut table);
 }
@@ -79,6 +80,22 @@ fn ways_in(table: &mut Table) {
     table.add(CONNECT_CALLBACK, "/{provider}", |at| at.route(web::get().to(provider::come_back)));
     table.form(CONNECT_EMAIL, get(provider_email::show), post(provider_email::submit));
     table.link(Purpose::Connect, get(provider_email::show_link), post(provider_email::finish));
+}
+
+fn second_factors(table: &mut Table) {
+    use factors::{halfway, passkeys, recovery_codes, totp};
+    table.form(FACTOR, get(halfway::show), post(halfway::submit));
+    table.form(RENEW, get(renew::show), post(renew::submit));
+    table.form(TOTP, get(totp::show), post(totp::turn_on));
+    table.one(TOTP_REMOVE, post(totp::turn_off));
+    table.form(RECOVERY_CODES, get(recovery_codes::show), post(recovery_codes::replace));
+
+    table.one(SIGNIN_CHALLENGE, post(passkeys::challenge_to_sign_in));
+    table.one(SIGNIN_PASSKEY, post(passkeys::sign_in));
+    table.form(PASSKEYS, get(passkeys::show), post(passkeys::add));
+    table.one(PASSKEYS_CHALLENGE, post(passkeys::challenge_to_add));
+    table.one(PASSKEYS_RENAME, post(passkeys::rename));
+    table.one(PASSKEYS_REMOVE, post(passkeys::remove));
 }
 
 fn settings(table: &mut Table) {

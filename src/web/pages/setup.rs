@@ -54,7 +54,7 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
     match finished.await {
         Ok(()) => {
             visit.flash("flash-set-up");
-            Ok(visit.go_to(visit.return_to()))
+            Ok(visit.onward_from_setup(&signed_in.account, visit.return_to()))
         }
         Err(failure) => view(&visit.refused(&form, failure)?, signed_in),
     }

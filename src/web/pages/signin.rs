@@ -16,14 +16,20 @@ use crate::web::{Reply, cookies, query_value};
 struct SignIn<'a> {
     page: &'a Page<'a>,
     action: String,
+    passkey_action: String,
     /// Few have a password on a site that asks for none.
     link_comes_first: bool,
 }
 
-fn view(visit: &Visit, page: &Page) -> Reply {
+pub fn view(visit: &Visit, page: &Page) -> Reply {
     let link_comes_first = !visit.core.settings.accounts.require.contains(&Requirement::Password)
         && page.offers(paths::SIGNIN_LINK);
-    page.respond(&SignIn { page, action: visit.entrance(paths::SIGNIN), link_comes_first })
+    page.respond(&SignIn {
+        page,
+        action: visit.entrance(paths::SIGNIN),
+        passkey_action: visit.entrance(paths::SIGNIN_PASSKEY),
+        link_comes_first,
+    })
 }
 
 pub async fn show(visit: Visit) -> Reply {

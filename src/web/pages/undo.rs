@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::done;
 use super::link::{self, KeptToken};
+use crate::flows::access::Grant;
 use crate::flows::undo::{self, LiveLink};
-use crate::urls::paths;
 use crate::web::Reply;
 use crate::web::form::Form;
 use crate::web::halt::{Halt, Problem};
@@ -43,13 +43,14 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         undo::finish(&visit.core, &visit.caller, &opened.link, fields.get("password")).await
     });
     match undone.await {
-        Ok(_) if !visit.core.urls.offers(paths::ACCOUNT) => done::show(&visit, "flash-undone"),
-        Ok(grant) => {
-            Ok(visit.with_session(&grant, || visit.redirect_saying(paths::ACCOUNT, "flash-undone")))
-        }
+        Ok(grant) => arrive(&visit, &grant),
         Err(failure) => {
             let page = &link::refused(&visit, &form, failure, Problem::DEAD_UNDO)?;
             page.respond(&Undo { page, opened })
         }
     }
+}
+
+pub fn arrive(visit: &Visit, grant: &Grant) -> Reply {
+    done::or_account(visit, grant, "flash-undone")
 }

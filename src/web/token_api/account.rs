@@ -5,9 +5,10 @@ use serde_json::{Map, Value, json};
 use super::Call;
 use super::answers::{self, Answer};
 use crate::config::Feature;
-use crate::error::Outcome;
+use crate::error::{Failure, Outcome};
 use crate::flows::access::Grant;
 use crate::flows::caller::SignedIn;
+use crate::flows::factors::halfway::{Finished, Proof, Waiting};
 use crate::flows::links::{LiveLink, Purpose};
 use crate::flows::profile::ProfileChange;
 use crate::flows::update::{self, Changes};
@@ -46,7 +47,8 @@ impl Call<'_> {
 
     pub(super) async fn sign_in(&mut self) -> Outcome<Answer> {
         let (email, password) = (self.params.text("email"), self.params.text("password"));
-        let grant = signin::with_password(self.core, &self.caller, email, password, false).await?;
+        let granted = signin::with_password(self.core, &self.caller, email, password, false).await;
+        let grant = self.past_factor(granted).await?;
         Ok(Answer::ok(json!({ "data": self.adopt(grant) })))
     }
 
@@ -92,7 +94,8 @@ impl Call<'_> {
                 self.check_confirmation()?;
                 // The token names the account, whatever headers the client still sends.
                 self.caller.signed_in = None;
-                let grant = reset::finish(core, &self.caller, &link, password, false).await?;
+                let granted = reset::finish(core, &self.caller, &link, password, false).await;
+                let grant = self.past_factor(granted).await?;
                 self.adopt(grant)
             }
             None => self.apply(&Map::new(), None, Some(password)).await?,
@@ -126,6 +129,24 @@ impl Call<'_> {
         )
         .await?;
         Ok(answers::user(self.core, self.caller.signed_in.insert(client)))
+    }
+
+    /// A client sends the second factor along with the first.
+    async fn past_factor(&self, outcome: Outcome<Grant>) -> Outcome<Grant> {
+        let code = self.params.text("otp_attempt");
+        let waiting = match &outcome {
+            Err(Failure::Refused(why))
+                if !code.is_empty()
+                    && let [Refusal::Halfway(ticket)] = &why[..] =>
+            {
+                Waiting::find(self.core, ticket).await?
+            }
+            _ => return outcome,
+        };
+        match waiting.finish(self.core, &self.caller, Proof::Code(code)).await? {
+            Finished::SignedIn(grant) | Finished::Reset(grant) => Ok(grant),
+            _ => outcome,
+        }
     }
 
     /// Makes the answer carry the new client's headers, and returns its user.

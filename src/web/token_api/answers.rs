@@ -111,7 +111,16 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
                 let (status, wording) = operation.signed_out;
                 return Answer::error(status, words.get(wording));
             }
-            (Refusal::ByHost(message), _) => return Answer::error(403, message.clone()),
+            (Refusal::ByHost(_) | Refusal::FactorOverdue, _) => {
+                return Answer::error(403, words.refusal(refusal));
+            }
+            (Refusal::Halfway(_), _) => {
+                return Answer::error(401, words.get("api-needs-factor"))
+                    .with("otp_required", true);
+            }
+            (Refusal::CodeMissing | Refusal::CodeWrong | Refusal::CodesPaused { .. }, _) => {
+                return Answer::error(401, words.refusal(refusal)).with("otp_required", true);
+            }
             _ if operation.action == Action::SignIn => {
                 return Answer::error(401, words.get("api-invalid-login"));
             }

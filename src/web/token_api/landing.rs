@@ -53,19 +53,21 @@ pub async fn show(visit: Visit) -> Reply {
 pub async fn finish(form: Form, visit: Visit) -> Reply {
     let visit = visit.for_a_client();
     let opened = open(&visit).await?;
-    match (
-        form.accept(async |_| use_link(&visit, &opened.link).await).await,
-        &opened.link.return_to,
-    ) {
-        (Ok(parameters), Some(client)) => Ok(redirect::to_client(client, &parameters)),
-        (Ok(_), None) => done::show(&visit, "done-back-to-app"),
-        (Err(failure), _) => view(&opened.refused(&visit, &form, failure)?, &opened),
+    match form.accept(async |_| use_link(&visit, &opened.link).await).await {
+        Ok((parameters, means)) => arrive(&visit, &opened.link, parameters, means),
+        Err(failure) => view(&opened.refused(&visit, &form, failure)?, &opened),
     }
 }
 
-async fn use_link(Visit { core, caller, .. }: &Visit, link: &LiveLink) -> Outcome<Pairs> {
-    let flag = |name| (name, "true".to_owned());
-    let (mut parameters, means) = match link.purpose {
+fn flag(name: &'static str) -> (&'static str, String) {
+    (name, "true".into())
+}
+
+async fn use_link(
+    Visit { core, caller, .. }: &Visit,
+    link: &LiveLink,
+) -> Outcome<(Pairs, Option<Means>)> {
+    Ok(match link.purpose {
         Purpose::ClientConfirm => (
             vec![flag("account_confirmation_success")],
             registration::confirm(core, caller, link).await?,
@@ -74,7 +76,15 @@ async fn use_link(Visit { core, caller, .. }: &Visit, link: &LiveLink) -> Outcom
             (unlock::finish(core, caller, link).await.map(|()| vec![flag("unlock")])?, None)
         }
         _ => (Vec::new(), Some(reset::hand_to_client(core, caller, link).await?)),
-    };
+    })
+}
+
+pub fn arrive(
+    visit: &Visit,
+    link: &LiveLink,
+    mut parameters: Pairs,
+    means: Option<Means>,
+) -> Reply {
     match means {
         Some(Means::Token(token)) => parameters.push(("reset_password_token", token)),
         Some(Means::Credentials(grant)) => {
@@ -88,5 +98,8 @@ async fn use_link(Visit { core, caller, .. }: &Visit, link: &LiveLink) -> Outcom
         None => {}
     }
     parameters.extend(link.config.clone().map(|config| ("config", config)));
-    Ok(parameters)
+    match &link.return_to {
+        Some(client) => Ok(redirect::to_client(client, &parameters)),
+        None => done::show(visit, "done-back-to-app"),
+    }
 }

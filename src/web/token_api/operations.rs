@@ -100,8 +100,11 @@ pub static OPERATIONS: [Operation; 10] = [
     Operation::new(Action::Delete, Method::DELETE, "", "Delete the account")
         .with(&["current_password?"])
         .signed_in_or(404, "api-nothing-to-delete"),
-    Operation::new(Action::SignIn, Method::POST, "/sign_in", "Sign in")
-        .with(&["email", "password"]),
+    Operation::new(Action::SignIn, Method::POST, "/sign_in", "Sign in").with(&[
+        "email",
+        "password",
+        "otp_attempt?",
+    ]),
     Operation::new(Action::SignOut, Method::DELETE, "/sign_out", "Sign this client out")
         .signed_in_or(404, "api-not-signed-in"),
     Operation::new(Action::Validate, Method::GET, "/validate_token", "Check the token")
@@ -110,7 +113,13 @@ pub static OPERATIONS: [Operation; 10] = [
         .with(&["email", "redirect_url?", "config_name?"])
         .part_of(Feature::Recovery),
     Operation::new(Action::SetPassword, Method::PUT, "/password", "Set a new password")
-        .with(&["password", "password_confirmation", "current_password?", "reset_password_token?"])
+        .with(&[
+            "password",
+            "password_confirmation",
+            "current_password?",
+            "reset_password_token?",
+            "otp_attempt?",
+        ])
         .signed_in_or(401, "api-unauthorized"),
     Operation::new(Action::Resend, Method::POST, "/confirmation", "Mail another confirmation link")
         .with(&["email", "redirect_url?", "config_name?"])

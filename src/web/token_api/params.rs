@@ -17,7 +17,10 @@ impl Params {
         let mut params = from_form(request.query_string().as_bytes())?;
         // URLs end up in logs, so a password in one must never be seen to work.
         params.retain(|name, _| {
-            !matches!(name.as_str(), "password" | "password_confirmation" | "current_password")
+            !matches!(
+                name.as_str(),
+                "password" | "password_confirmation" | "current_password" | "otp_attempt"
+            )
         });
         match request.content_type().to_ascii_lowercase().as_str() {
             _ if body.is_empty() => {}

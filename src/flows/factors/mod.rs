@@ -1,0 +1,114 @@
+//! Second factors: who must have one, and what follows when one is added or removed.
+
+pub mod halfway;
+pub mod passkeys;
+pub mod recovery_codes;
+pub mod totp;
+
+use super::caller::Caller;
+use super::devise::{self, Ended};
+use super::outbox::{self, Intent};
+use super::{Core, bound, identity};
+use crate::config::FactorRule;
+use crate::error::Outcome;
+use crate::mail::FactorNews;
+use crate::refusal::Refusal;
+use crate::store::accounts::{Account, HeldAccount};
+use crate::store::{self, Connection, authenticators, sessions};
+
+fn is_required(core: &Core, account: &Account) -> bool {
+    match core.settings.factor_rule(&account.realm) {
+        FactorRule::Nobody => false,
+        FactorRule::Admins => account.admin,
+        FactorRule::Everyone => true,
+    }
+}
+
+/// Such an account can set a factor up in a browser, and counts as signed in for nothing else.
+pub fn is_overdue(core: &Core, account: &Account) -> bool {
+    !account.has_factor && is_required(core, account)
+}
+
+/// A factor is a way in, and a way to shut the owner out, so an old session cannot change one.
+fn admit(core: &Core, caller: &Caller) -> Result<(), Refusal> {
+    identity::require_recent(core, caller.require_signed_in()?)?;
+    core.limits.admit(caller)
+}
+
+/// Returns the recovery codes that a first factor brings.
+async fn added(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &mut HeldAccount,
+) -> Outcome<Vec<String>> {
+    let is_first = !std::mem::replace(&mut account.has_factor, true);
+    changed(core, conn, caller, account, FactorNews::Added).await?;
+    if is_first { recovery_codes::issue(conn, account).await } else { Ok(Vec::new()) }
+}
+
+async fn removed(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &mut HeldAccount,
+) -> Outcome<()> {
+    account.has_factor = authenticators::find(conn, account.id).await?.is_some()
+        || !store::passkeys::of_account(conn, account.id).await?.is_empty();
+    if is_overdue(core, account) && caller.operator.is_none() {
+        return Err(Refusal::LastFactor.into());
+    }
+    if !account.has_factor {
+        store::recovery_codes::replace(conn, account.id, &[]).await?;
+    }
+    changed(core, conn, caller, account, FactorNews::Removed).await
+}
+
+async fn changed(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &mut HeldAccount,
+    news: FactorNews,
+) -> Outcome<()> {
+    let own = caller.session_of(account).map(|session| session.id);
+    sessions::delete_of(conn, account.id, |session| Some(session.id) != own).await?;
+    devise::end(conn, account, Ended::Access).await?;
+    bound::end_all(account);
+    account.save(conn).await?;
+    tell(core, conn, account, news).await
+}
+
+async fn tell(
+    core: &Core,
+    conn: &mut Connection,
+    account: &Account,
+    news: FactorNews,
+) -> Outcome<()> {
+    Ok(outbox::queue(core, conn, &account.realm, &account.email, Intent::Factor { news }).await?)
+}
+
+/// For an operator, when the user has lost them.
+pub(super) async fn remove_all(
+    core: &Core,
+    conn: &mut Connection,
+    operator: &Caller,
+    account: &mut HeldAccount,
+) -> Outcome<()> {
+    totp::forget(conn, account).await?;
+    for passkey in store::passkeys::of_account(conn, account.id).await? {
+        store::passkeys::delete(conn, passkey.id).await?;
+    }
+    removed(core, conn, operator, account).await
+}
+
+/// People type codes with spaces and hyphens, and in either case.
+pub(super) fn tidy(typed: &str) -> String {
+    typed.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
+}
+
+/// In groups of four, which are easier to copy.
+pub fn grouped(code: &str, separator: &str) -> String {
+    let groups = code.as_bytes().chunks(4).map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(separator)
+}

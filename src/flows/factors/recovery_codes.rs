@@ -1,0 +1,56 @@
+//! Recovery codes stand in for a lost factor. With 120 random bits, they need no slow hash or pause.
+
+use crate::crypto::{hex_digest, random_text};
+use crate::error::Outcome;
+use crate::flows::caller::Caller;
+use crate::flows::{Core, identity};
+use crate::mail::FactorNews;
+use crate::refusal::Refusal;
+use crate::store::accounts::HeldAccount;
+use crate::store::events::Event;
+use crate::store::{Connection, recovery_codes};
+
+const COUNT: usize = 10;
+
+pub(super) async fn issue(conn: &mut Connection, account: &HeldAccount) -> Outcome<Vec<String>> {
+    let codes = [(); COUNT].map(|()| random_text::<15>());
+    recovery_codes::replace(conn, account.id, &codes.each_ref().map(|code| hex_digest(code)))
+        .await?;
+    Ok(codes.map(|code| super::grouped(&code, "-")).into())
+}
+
+pub async fn replace(core: &Core, caller: &Caller) -> Outcome<Vec<String>> {
+    super::admit(core, caller)?;
+    core.transact(async |conn| {
+        let account = identity::hold_own_account(conn, caller).await?;
+        if !account.has_factor {
+            return Err(Refusal::StaleForm.into());
+        }
+        super::tell(core, conn, &account, FactorNews::CodesReplaced).await?;
+        caller.record(core, conn, &account, Event::RecoveryCodesReplaced).await?;
+        issue(conn, &account).await
+    })
+    .await
+}
+
+pub(super) async fn spend(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &HeldAccount,
+    code: &str,
+) -> Outcome<Result<(), Refusal>> {
+    // There is no 0 or 1 in a code, so one that is typed was misread.
+    if !recovery_codes::spend(
+        conn,
+        account.id,
+        &hex_digest(&code.replace('0', "o").replace('1', "l")),
+    )
+    .await?
+    {
+        return Ok(Err(Refusal::CodeWrong));
+    }
+    let left = recovery_codes::count(conn, account.id).await?;
+    super::tell(core, conn, account, FactorNews::CodeUsed { left }).await?;
+    caller.record(core, conn, account, Event::RecoveryCodeUsed).await.map(Ok)
+}

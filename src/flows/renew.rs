@@ -1,0 +1,19 @@
+//! Making a sign-in recent again with the password. A passkey or a link simply signs in anew.
+
+use super::access::Grant;
+use super::caller::{Caller, SignedIn};
+use super::{Core, guesses, signin};
+use crate::error::Outcome;
+use crate::refusal::Refusal;
+
+pub async fn with_password(core: &Core, caller: &Caller, password: &str) -> Outcome<Grant> {
+    let SignedIn { account, session } = caller.require_signed_in()?;
+    if password.is_empty() {
+        return Err(Refusal::PasswordMissing.into());
+    }
+    core.limits.admit(caller)?;
+    let verified = guesses::check(core, caller, Some(account), password)
+        .await?
+        .or_refuse(Refusal::PasswordWrong)?;
+    signin::complete(core, caller, &verified, session.remembered).await
+}

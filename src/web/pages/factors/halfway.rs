@@ -1,0 +1,83 @@
+//! `/signin/factor`, where every way in leads when the account has a second factor.
+
+use askama::Template;
+
+use super::passkeys;
+use crate::error::Failure;
+use crate::flows::factors::halfway::{Finished, Proof, Waiting};
+use crate::refusal::Refusal;
+use crate::store::authenticators;
+use crate::store::passkeys::of_account;
+use crate::urls::paths;
+use crate::web::form::Form;
+use crate::web::halt::{Halt, Problem};
+use crate::web::page::Page;
+use crate::web::pages::{change_email, link, reset, undo};
+use crate::web::token_api::landing;
+use crate::web::visit::Visit;
+use crate::web::{Reply, cookies};
+
+const LAPSED: Problem = Problem::HALFWAY_LAPSED.offering("back-to-signin", paths::SIGNIN);
+
+#[derive(Template)]
+#[template(path = "halfway.html")]
+struct Halfway<'a> {
+    page: &'a Page<'a>,
+    action: String,
+    has_app: bool,
+    has_passkey: bool,
+}
+
+async fn view(visit: &Visit, page: &Page<'_>, Waiting { account, .. }: &Waiting) -> Reply {
+    let mut conn = visit.core.db.connection().await?;
+    let has_app = authenticators::find(&mut conn, account.id).await?.is_some();
+    let has_passkey = !of_account(&mut conn, account.id).await?.is_empty();
+    page.respond(&Halfway { page, action: visit.entrance(paths::FACTOR), has_app, has_passkey })
+}
+
+async fn open(visit: Visit) -> Result<(Visit, Waiting), Halt> {
+    let ticket = cookies::ticket(&visit.core, &visit.request).ok_or(LAPSED)?;
+    let waiting = Waiting::find(&visit.core, &ticket).await.map_err(link::dead(LAPSED))?;
+    Ok((if waiting.is_for_a_client() { visit.for_a_client() } else { visit }, waiting))
+}
+
+pub async fn show(visit: Visit) -> Reply {
+    let (visit, waiting) = open(visit).await?;
+    view(&visit, &visit.page(), &waiting).await
+}
+
+pub async fn submit(form: Form, visit: Visit) -> Reply {
+    let (visit, waiting) = open(visit).await?;
+    let finished = form.accept(async |fields| {
+        let proof = match fields.get("credential") {
+            "" => Proof::Code(fields.get("code")),
+            _ => Proof::Passkey(passkeys::answer(fields)),
+        };
+        waiting.finish(&visit.core, &visit.caller, proof).await
+    });
+    match finished.await {
+        Ok(finished) => arrive(&visit, finished).await,
+        Err(Failure::Refused(why))
+            if matches!(why[0], Refusal::HalfwayLapsed | Refusal::DeadLink) =>
+        {
+            Err(LAPSED.into())
+        }
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?, &waiting).await,
+    }
+}
+
+async fn arrive(visit: &Visit, finished: Finished) -> Reply {
+    match finished {
+        Finished::SignedIn(grant) => Ok(visit.sign_in(&grant)),
+        Finished::Reset(grant) => Ok(reset::arrive(visit, &grant)),
+        Finished::EmailChanged(grant) => change_email::arrive(visit, &grant),
+        Finished::Undone(grant) => undo::arrive(visit, &grant),
+        Finished::ClientReset(link, means) => {
+            landing::arrive(visit, &link, Vec::new(), Some(means))
+        }
+        Finished::ThroughProvider(arrival) => {
+            let errand = visit.passing.update(|state| state.errand.take()).ok_or(LAPSED)?;
+            errand.arrive(visit, Ok(arrival)).await
+        }
+    }
+}

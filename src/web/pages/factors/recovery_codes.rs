@@ -1,0 +1,64 @@
+//! `/account/recovery-codes`.
+
+use actix_web::HttpResponse;
+use askama::Template;
+use data_encoding::BASE64;
+
+use crate::flows::factors::recovery_codes;
+use crate::store::recovery_codes::count;
+use crate::urls::paths;
+use crate::web::Reply;
+use crate::web::form::Form;
+use crate::web::page::Page;
+use crate::web::pages::account::Section;
+use crate::web::visit::Visit;
+
+#[derive(Template)]
+#[template(path = "recovery_codes.html")]
+struct RecoveryCodes<'a> {
+    page: &'a Page<'a>,
+    section: Section<'a>,
+    new: Vec<String>,
+    left: i64,
+    onward: String,
+}
+
+impl RecoveryCodes<'_> {
+    /// The file is in the link, so that the codes need be kept nowhere until it is clicked.
+    fn download(&self) -> String {
+        let heading = self.page.t_with("codes-file-heading", "email", &self.section.account.email);
+        let text = format!("{heading}\n\n{}\n", self.new.join("\n"));
+        format!("data:text/plain;charset=utf-8;base64,{}", BASE64.encode(text.as_bytes()))
+    }
+}
+
+/// On to new codes if there are any, and otherwise back to `path`.
+pub fn show_next(visit: &Visit, codes: Vec<String>, path: &str, flash: &str) -> HttpResponse {
+    let path = if codes.is_empty() { path } else { paths::RECOVERY_CODES };
+    visit.passing.update(|state| state.new_codes = Some(codes));
+    visit.redirect_saying(path, flash)
+}
+
+async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
+    if !section.account.has_factor {
+        return Ok(visit.redirect(paths::TOTP));
+    }
+    let left = count(&mut *visit.core.db.connection().await?, section.account.id).await?;
+    let new = visit.passing.update(|state| state.new_codes.take()).unwrap_or_default();
+    let onward =
+        visit.return_to().map_or_else(|| page.path(paths::ACCOUNT), |to| to.as_str().into());
+    page.respond(&RecoveryCodes { page, section, new, left, onward })
+}
+
+pub async fn show(visit: Visit) -> Reply {
+    let section = Section::for_the_recent(&visit, paths::RECOVERY_CODES)?;
+    view(&visit, &visit.page(), section).await
+}
+
+pub async fn replace(form: Form, visit: Visit) -> Reply {
+    let section = Section::for_the_recent(&visit, paths::RECOVERY_CODES)?;
+    match form.accept(async |_| recovery_codes::replace(&visit.core, &visit.caller).await).await {
+        Ok(codes) => Ok(show_next(&visit, codes, paths::RECOVERY_CODES, "flash-codes-replaced")),
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
+    }
+}

@@ -1,0 +1,86 @@
+//! `/account/totp`.
+
+use askama::Template;
+
+use super::recovery_codes;
+use crate::clock::Time;
+use crate::flows::factors;
+use crate::flows::factors::totp::{self, Enrolment};
+use crate::store::authenticators;
+use crate::urls::paths;
+use crate::web::form::Form;
+use crate::web::page::Page;
+use crate::web::pages::account::Section;
+use crate::web::visit::Visit;
+use crate::web::{Reply, qr_code};
+
+#[derive(Template)]
+#[template(path = "totp.html")]
+struct Totp<'a> {
+    page: &'a Page<'a>,
+    section: Section<'a>,
+    is_overdue: bool,
+    on_since: Option<Time>,
+    offer: Option<Offer>,
+}
+
+struct Offer {
+    secret: String,
+    url: String,
+    qr_code: String,
+}
+
+async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
+    let (core, account) = (&visit.core, section.account);
+    let app = authenticators::find(&mut *core.db.connection().await?, account.id).await?;
+    let mut offer = None;
+    if app.is_none() && !section.needs_new_sign_in {
+        let session = visit.require_signed_in(paths::TOTP)?.session.id;
+        let enrolment = visit.passing.update(|state| {
+            let enrolment = Enrolment::resume_or_begin(state.enrolment.take(), session);
+            state.enrolment.insert(enrolment).clone()
+        });
+        let url = enrolment.url(core, account);
+        offer = Some(Offer {
+            secret: factors::grouped(&enrolment.secret, " "),
+            qr_code: qr_code::svg(&url)?,
+            url,
+        });
+    }
+    let (is_overdue, on_since) =
+        (factors::is_overdue(core, account), app.map(|app| app.created_at));
+    page.respond(&Totp { page, section, is_overdue, on_since, offer })
+}
+
+pub async fn show(visit: Visit) -> Reply {
+    let section = Section::for_the_recent(&visit, paths::TOTP)?;
+    view(&visit, &visit.page(), section).await
+}
+
+pub async fn turn_on(form: Form, visit: Visit) -> Reply {
+    let section = Section::for_the_recent(&visit, paths::TOTP)?;
+    let turned_on = form.accept(async |fields| {
+        totp::turn_on(
+            &visit.core,
+            &visit.caller,
+            visit.passing.read().enrolment,
+            fields.get("code"),
+        )
+        .await
+    });
+    match turned_on.await {
+        Ok(codes) => {
+            visit.passing.update(|state| state.enrolment = None);
+            Ok(recovery_codes::show_next(&visit, codes, paths::TOTP, "flash-totp-on"))
+        }
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
+    }
+}
+
+pub async fn turn_off(form: Form, visit: Visit) -> Reply {
+    let section = Section::for_the_recent(&visit, paths::TOTP)?;
+    match form.accept(async |_| totp::turn_off(&visit.core, &visit.caller).await).await {
+        Ok(()) => Ok(visit.redirect_saying(paths::TOTP, "flash-totp-off")),
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
+    }
+}

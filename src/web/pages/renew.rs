@@ -1,0 +1,42 @@
+//! `/account/verify`, where a signed-in user shows once more that it is them.
+
+use askama::Template;
+
+use crate::flows::renew;
+use crate::store::accounts::Account;
+use crate::store::passkeys;
+use crate::urls::paths;
+use crate::web::Reply;
+use crate::web::form::Form;
+use crate::web::page::Page;
+use crate::web::visit::Visit;
+
+#[derive(Template)]
+#[template(path = "renew.html")]
+struct Renew<'a> {
+    page: &'a Page<'a>,
+    visit: &'a Visit,
+    account: &'a Account,
+    has_passkey: bool,
+}
+
+pub async fn view(visit: &Visit, page: &Page<'_>) -> Reply {
+    let account = &visit.require_signed_in(paths::RENEW)?.account;
+    let passkeys =
+        passkeys::of_account(&mut *visit.core.db.connection().await?, account.id).await?;
+    page.respond(&Renew { page, visit, account, has_passkey: !passkeys.is_empty() })
+}
+
+pub async fn show(visit: Visit) -> Reply {
+    view(&visit, &visit.page()).await
+}
+
+pub async fn submit(form: Form, visit: Visit) -> Reply {
+    let renewed = form.accept(async |fields| {
+        renew::with_password(&visit.core, &visit.caller, fields.get("password")).await
+    });
+    match renewed.await {
+        Ok(grant) => Ok(visit.sign_in(&grant)),
+        Err(failure) => view(&visit, &visit.refused(&form, failure)?).await,
+    }
+}
