@@ -46,6 +46,7 @@ mod config;
 mod email_address;
 mod error;
 mod http_client;
+mod metrics;
 mod picture;
 mod private_files;
 mod refusal;

@@ -8,6 +8,7 @@ use crate::error::{Context, Error};
 use crate::refusal::Refusal;
 
 pub struct WorkPool {
+    places: usize,
     line: Arc<Semaphore>,
     workers: Arc<Semaphore>,
 }
@@ -18,11 +19,22 @@ pub struct Turn {
 }
 
 impl WorkPool {
-    pub fn new(workers: usize, waiting_per_worker: usize) -> Self {
+    pub fn new(workers: usize, waiting: usize) -> Self {
+        let places = workers + waiting;
         Self {
-            line: Arc::new(Semaphore::new(workers * (1 + waiting_per_worker))),
+            places,
+            line: Arc::new(Semaphore::new(places)),
             workers: Arc::new(Semaphore::new(workers)),
         }
+    }
+
+    /// The jobs that run or wait.
+    pub fn under_way(&self) -> usize {
+        self.places - self.line.available_permits()
+    }
+
+    pub fn has_room(&self) -> Result<(), Refusal> {
+        if self.under_way() < self.places { Ok(()) } else { Err(Refusal::Busy) }
     }
 
     /// Refuses at once when the line is full.

@@ -90,7 +90,7 @@ impl Builder {
     /// access away: `SignOut`, `RevokeToken`, `Lock` and `UndoEmailChange`.
     ///
     /// The account's row is locked meanwhile, so the hook must not change the account or its
-    /// tokens. One that takes over five seconds makes the request fail with 503.
+    /// tokens. One that takes over two seconds makes the request fail with 503.
     pub fn before<F>(mut self, hook: impl Fn(Step) -> F + Send + Sync + 'static) -> Self
     where
         F: Future<Output = Result<(), String>> + Send + 'static,

@@ -11,8 +11,8 @@ use super::token_error::TokenError;
 use crate::account::{Account, AccountId};
 use crate::clock::{self, Time};
 use crate::crypto::routable::Routing;
-use crate::flows::api_tokens;
 use crate::flows::token_fields::{Field, Storage};
+use crate::store::api_tokens;
 
 /// Something that can own tokens: an [`Account`], or a project or runner of your own.
 pub trait TokenOwner {

@@ -84,7 +84,6 @@ enum KeysCommand {
 
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    logging::start();
     match actix_web::rt::System::new().block_on(run(arguments)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -95,7 +94,10 @@ pub fn main() -> ExitCode {
 }
 
 async fn run(arguments: Arguments) -> Result<(), Error> {
-    let config = || Config::load(arguments.config.as_deref());
+    let config = || {
+        let config = Config::load(arguments.config.as_deref());
+        config.inspect(|config| logging::start(config.0.log_format))
+    };
     match arguments.command.unwrap_or(Command::Serve) {
         Command::Serve => serve::run(config()?).await?,
         Command::Migrate => {

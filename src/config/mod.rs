@@ -12,6 +12,7 @@ mod webhooks;
 
 use std::collections::BTreeMap;
 use std::net::{Ipv4Addr, SocketAddr};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -25,7 +26,7 @@ pub(crate) use self::devise::Devise;
 pub(crate) use self::providers::{Preset, Provider};
 pub(crate) use self::realms::{DEFAULT_REALM, FactorRule, Feature, Group, Realm};
 pub(crate) use self::token_api::{PasswordCheck, TokenApi};
-pub(crate) use self::values::{AllowedRedirect, Network, Requirement, SignUp};
+pub(crate) use self::values::{AllowedRedirect, LogFormat, Network, Requirement, SignUp};
 pub(crate) use self::webhooks::{News, Webhook};
 use crate::error::Error;
 
@@ -44,6 +45,9 @@ pub struct Config(pub(crate) Settings);
 pub(crate) struct Settings {
     #[serde(deserialize_with = "values::listen")]
     pub listen: SocketAddr,
+    #[serde(deserialize_with = "values::optional_listen")]
+    pub metrics_listen: Option<SocketAddr>,
+    pub log_format: LogFormat,
     #[serde(deserialize_with = "values::base_url")]
     base_url: Option<Url>,
     pub site_name: String,
@@ -92,6 +96,7 @@ pub(crate) struct Accounts {
 pub(crate) struct Passwords {
     pub cost: u32,
     pub min_length: usize,
+    pub threads: NonZeroUsize,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -137,6 +142,10 @@ pub(crate) struct Limits {
     pub provider_timeout: Duration,
     #[serde(deserialize_with = "values::lifetime")]
     pub webhook_timeout: Duration,
+    #[serde(deserialize_with = "values::lifetime")]
+    pub database_timeout: Duration,
+    #[serde(deserialize_with = "values::lifetime")]
+    pub request_timeout: Duration,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -171,6 +180,8 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             listen: (Ipv4Addr::LOCALHOST, 8080).into(),
+            metrics_listen: None,
+            log_format: LogFormat::Text,
             base_url: None,
             site_name: "Doorstep".into(),
             home_url: None,
@@ -212,7 +223,13 @@ impl Default for Accounts {
 
 impl Default for Passwords {
     fn default() -> Self {
-        Self { cost: 12, min_length: 12 }
+        // The other half keeps session checks going through a flood of sign-ins.
+        let half = std::thread::available_parallelism().map_or(1, |cores| cores.get() / 2);
+        Self {
+            cost: 12,
+            min_length: 12,
+            threads: NonZeroUsize::new(half).unwrap_or(NonZeroUsize::MIN),
+        }
     }
 }
 
@@ -247,6 +264,8 @@ impl Default for Limits {
             per_client_per_minute: 30,
             provider_timeout: Duration::from_secs(10),
             webhook_timeout: Webhook::USUAL_TIMEOUT,
+            database_timeout: Duration::from_secs(3),
+            request_timeout: MINUTE / 2,
         }
     }
 }

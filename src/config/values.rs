@@ -28,6 +28,13 @@ pub enum SignUp {
     Closed,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LogFormat {
+    Text,
+    Json,
+}
+
 /// An IP address or a CIDR range.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "String")]
@@ -118,6 +125,10 @@ pub fn listen<'de, D: Deserializer<'de>>(from: D) -> Result<SocketAddr, D::Error
         .ok()
         .and_then(|addresses| addresses.min_by_key(SocketAddr::is_ipv6))
         .ok_or_else(|| Error::custom(format!("{text:?} is not like \"127.0.0.1:8080\"")))
+}
+
+pub fn optional_listen<'de, D: Deserializer<'de>>(from: D) -> Result<Option<SocketAddr>, D::Error> {
+    listen(from).map(Some)
 }
 
 pub fn base_url<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Url>, D::Error> {

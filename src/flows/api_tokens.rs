@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use diesel_async::AsyncConnection;
 use secrecy::SecretString;
 
 use super::caller::Caller;
 use super::conditions::Principal;
 use super::outbox::{self, Intent};
-use super::token_fields::{Field, Owner, Storage};
+use super::token_fields::{self, Field, Owner, Storage};
 use super::{Core, identity, notifications};
 use crate::crypto::routable::Routing;
 use crate::error::{Context, Error, Outcome, both};
@@ -16,11 +15,10 @@ use crate::mail::Notification;
 use crate::refusal::Refusal;
 use crate::store::Connection;
 use crate::store::accounts::{Account, HeldAccount};
-use crate::store::api_tokens::{self, ApiToken, Details};
+use crate::store::api_tokens::{self, ApiToken, Details, FIELD, Presented};
 use crate::store::events::Event;
-use crate::store::tokens::{self, TokenRow};
+use crate::store::tokens::{self, Stored};
 
-pub const FIELD: &str = "account.api";
 pub const LIFETIMES: [(&str, Duration); 4] =
     [("7d", days(7)), ("30d", days(30)), ("90d", days(90)), ("365d", days(365))];
 pub const USUAL_LIFETIME: &str = "30d";
@@ -206,53 +204,60 @@ pub(super) async fn authenticate(
     public_id: Option<&str>,
 ) -> Outcome<Option<Principal>> {
     // The checksum turns typos and noise away before they cost a query.
-    let found = match (Routing::decode(token), public_id) {
-        (Ok(_), _) => field().find(core, token, public_id).await?,
-        (Err(_), Some(public_id)) => find_imported(core, token, public_id).await?,
-        (Err(_), None) => None,
+    let digest = match (Routing::decode(token), public_id) {
+        (Ok(_), _) => token_fields::digest(token),
+        (Err(_), Some(public_id)) => imported_digest(public_id, token),
+        (Err(_), None) => return Ok(None),
     };
-    let Some((row, Some(account))) = found else {
-        return Ok(None);
-    };
-    let (mut conn, now) = (core.db.connection().await?, core.now());
-    let Some(details) = api_tokens::details(&mut conn, row.id).await? else {
-        return Ok(None);
-    };
-    if details.last_used_at.is_none_or(|last| last + USE_PRECISION <= now) {
-        api_tokens::mark_used(&mut conn, row.id, now).await?;
+    let mut found = core.db.lookups.api_token(&digest).await?;
+    if let (None, Some(public_id)) = (&found, public_id) {
+        adopt(core, token, public_id).await?;
+        found = core.db.lookups.api_token(&digest).await?;
     }
-    Ok(Some(Principal::of_token(account, details.scopes)))
+    let now = core.now();
+    let is_good = |found: &Presented| {
+        public_id.is_none_or(|id| id == found.public_id)
+            && found.expires_at.is_none_or(|end| now < end)
+            && !found.account.is_locked()
+    };
+    let Some(Presented { id, scopes, last_used_at, account, .. }) = found.filter(is_good) else {
+        return Ok(None);
+    };
+    if last_used_at.is_none_or(|last| last + USE_PRECISION <= now) {
+        core.db.lookups.mark_token_used(id, now).await?;
+    }
+    Ok(Some(Principal::of_token(account, scopes)))
+}
+
+/// Another site's secrets need not be unique without their ids.
+fn imported_digest(public_id: &str, token: &str) -> Vec<u8> {
+    token_fields::digest(&format!("{public_id}\n{token}"))
 }
 
 /// An imported token comes with a bcrypt hash, which its first use replaces with a digest.
-async fn find_imported(
-    core: &Core,
-    token: &str,
-    public_id: &str,
-) -> Outcome<Option<(TokenRow, Option<Account>)>> {
-    let digested = Field { require_prefix: false, ..field() };
-    if let Some(found) = digested.find(core, token, Some(public_id)).await? {
-        return Ok(Some(found));
+async fn adopt(core: &Core, token: &str, public_id: &str) -> Outcome<()> {
+    let hashed = Field { storage: Storage::Bcrypt { cost: 4 }, require_prefix: false, ..field() };
+    if let Some((row, _)) = hashed.find(core, token, Some(public_id)).await? {
+        let stored =
+            Stored { digest: Some(imported_digest(public_id, token)), ..Stored::default() };
+        tokens::store_again(&mut *core.db.connection().await?, row.id, &stored).await?;
     }
-    let hashed = Field { storage: Storage::Bcrypt { cost: 4 }, ..digested.clone() };
-    let found = hashed.find(core, token, Some(public_id)).await?;
-    if let Some((row, _)) = &found {
-        digested.store_again(core, row, token).await?;
-    }
-    Ok(found)
+    Ok(())
 }
 
-pub(super) async fn remind(core: &Core) -> Result<(), Error> {
-    let mut conn = core.db.connection().await?;
-    conn.transaction(async |conn| {
-        for (token, account) in api_tokens::take_due_reminders(conn, core.now()).await? {
-            if let Some(expires_at) = token.row.expires_at.filter(|&end| end > core.now()) {
-                let notification =
-                    Notification::TokenExpiry { name: token.details.name, expires_at };
-                notifications::queue(core, conn, &account, notification).await?;
-            }
+pub(super) async fn remind(core: &Core) -> Outcome<()> {
+    while core.transact(async |conn| remind_some(core, conn).await).await? {}
+    Ok(())
+}
+
+async fn remind_some(core: &Core, conn: &mut Connection) -> Outcome<bool> {
+    let due = api_tokens::take_due_reminders(conn, core.now()).await?;
+    for (token, account) in &due {
+        if let Some(expires_at) = token.row.expires_at.filter(|&end| end > core.now()) {
+            let notification =
+                Notification::TokenExpiry { name: token.details.name.clone(), expires_at };
+            notifications::queue(core, conn, account, notification).await?;
         }
-        Ok(())
-    })
-    .await
+    }
+    Ok(!due.is_empty())
 }

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use super::Core;
 use super::devise::cookies::RailsCookies;
+use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
 use crate::refusal::Refusal;
 use crate::store::accounts::Account;
-use crate::store::sessions::{self, Key, Session};
+use crate::store::sessions::{self, Session};
 
 /// "Last seen" is written no more often than this.
 const SEEN_PRECISION: Duration = Duration::from_secs(5 * 60);
@@ -41,6 +42,11 @@ pub struct SignedIn {
     pub account: Account,
 }
 
+pub enum Key<'a> {
+    Cookie(&'a TokenDigest),
+    Client(&'a str),
+}
+
 impl SignedIn {
     /// What the token API calls the user: their id at the provider they came through, or else
     /// their address.
@@ -50,17 +56,23 @@ impl SignedIn {
 
     /// A lock takes effect here, on the sessions that exist already.
     pub async fn find(core: &Core, key: Key<'_>) -> Result<Option<Self>, Error> {
-        let mut conn = core.db.connection().await?;
-        let found = sessions::find_unexpired(&mut conn, key, core.now()).await?;
-        match found.filter(|(_, account)| core.owns(account)) {
+        let (lookups, now) = (&core.db.lookups, core.now());
+        let found = match key {
+            Key::Cookie(digest) => {
+                let found = lookups.browser(digest.as_bytes()).await?;
+                found.filter(|(session, _)| session.client_id.is_none())
+            }
+            Key::Client(id) => lookups.client(id).await?,
+        };
+        match found.filter(|(session, account)| session.expires_at > now && core.owns(account)) {
             Some((session, account)) if account.is_locked() => {
                 // The user cannot sign out of it now, so it must not come back with the unlock.
-                sessions::delete(&mut conn, &[session.id]).await?;
+                sessions::delete(&mut *core.db.connection().await?, &[session.id]).await?;
                 Ok(None)
             }
             Some((session, account)) => {
-                if session.last_seen_at + SEEN_PRECISION <= core.now() {
-                    sessions::mark_seen(&mut conn, session.id, core.now()).await?;
+                if session.last_seen_at + SEEN_PRECISION <= now {
+                    lookups.mark_session_seen(session.id, now).await?;
                 }
                 Ok(Some(Self { session, account }))
             }

@@ -10,7 +10,6 @@ use crate::store::{accounts, expired};
 const KEEP_FAILED_MAIL: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 
 pub async fn run(core: &Core) -> Outcome<()> {
-    core.limits.forget_idle();
     while purge_some_sign_ups(core).await? {}
     let now = core.now();
     let aged = [

@@ -3,12 +3,12 @@
 //! A client has a current token and the one before it, both as digests. The next token is a keyed
 //! hash of the last, so every request of a batch, on any node, can work out the newest one.
 
-use super::caller::SignedIn;
+use super::caller::{Key, SignedIn};
 use super::{Core, factors};
 use crate::crypto::opaque::SessionToken;
 use crate::crypto::passwords::Password;
 use crate::error::Outcome;
-use crate::store::sessions::{self, Key, Session};
+use crate::store::sessions::{self, Session};
 
 pub struct Credentials {
     pub token: SessionToken,

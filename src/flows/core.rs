@@ -20,6 +20,7 @@ use crate::crypto::key_file;
 use crate::crypto::keyring::Keyring;
 use crate::error::{Error, Outcome};
 use crate::mail::Mailer;
+use crate::metrics::Metrics;
 use crate::oauth::Provider;
 use crate::store::accounts::{self, Account};
 use crate::store::{Connection, Database};
@@ -29,7 +30,9 @@ use crate::words::{Languages, Words};
 use crate::work_pool::WorkPool;
 
 /// At cost 12, the last in line waits about four seconds.
-const HASHES_WAITING_PER_CORE: usize = 16;
+const HASHES_WAITING_PER_THREAD: usize = 16;
+/// Even a small machine takes a burst.
+const FEWEST_WAITING: usize = 32;
 /// Each is held in memory. One is decoded at a time, since the largest take hundreds of megabytes.
 const UPLOADS_AT_ONCE: usize = 16;
 
@@ -59,6 +62,7 @@ pub struct Shared {
     pub keys: Keyring,
     pub db: Database,
     pub mailer: Mailer,
+    pub metrics: Metrics,
     realms: Vec<(Arc<Realm>, Arc<Urls>)>,
     providers: Vec<Provider>,
     clock: Arc<dyn Clock>,
@@ -85,7 +89,7 @@ impl Core {
             Some((newest, older)) => Keyring::new(newest, older),
             None => Keyring::new(&key_file::read_or_create(&settings.data_dir()?)?, &[]),
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = settings.passwords.threads.get();
         let with_urls = |realm| (Urls::new(settings.base_url(), &realm).into(), realm);
         let realms = settings.realms().into_iter().map(with_urls);
         let poster = || Poster::new(settings.limits.webhook_timeout);
@@ -96,13 +100,17 @@ impl Core {
             assets: Assets::load(&settings.appearance)?,
             mailer: Mailer::new(&settings)?,
             poster: (!settings.webhooks.is_empty()).then(poster).transpose()?,
-            db: Database::open(database_url).await?,
-            hashing: WorkPool::new(cores, HASHES_WAITING_PER_CORE),
+            db: Database::open(database_url, settings.limits.database_timeout).await?,
+            hashing: WorkPool::new(
+                threads,
+                FEWEST_WAITING.max(threads * HASHES_WAITING_PER_THREAD),
+            ),
             decoding: WorkPool::new(1, UPLOADS_AT_ONCE),
             uploads: Semaphore::new(UPLOADS_AT_ONCE),
             limits: Limits::new(&settings, &clock),
             devise: devise::Keys::new(&settings.devise),
             relying_party: passkeys::relying_party(&settings),
+            metrics: Metrics::new(),
             queued: Notify::new(),
             keys,
             clock,
@@ -176,6 +184,10 @@ impl Core {
     /// One that has left the settings goes by its name.
     pub fn provider_label<'a>(&'a self, name: &'a str) -> &'a str {
         self.provider(name).map_or(name, |provider| &provider.label)
+    }
+
+    pub fn hashes_under_way(&self) -> usize {
+        self.hashing.under_way()
     }
 
     pub fn now(&self) -> Time {

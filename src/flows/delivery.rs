@@ -8,16 +8,16 @@ use tokio::task::JoinSet;
 use tokio::time::{sleep, timeout};
 
 use super::letters::{self, Decision};
-use super::outbox::supersede;
+use super::outbox::{drop_moot, supersede};
 use super::{Core, mail_throttle, webhooks};
 use crate::error::{Context, Error, SendError};
 use crate::mail::{Envelope, Letter, Stationery, compose};
 use crate::store::outbox::{self, Entry};
 use crate::store::{Connection, accounts};
 
-const SENDS_AT_ONCE: usize = 8;
+const SENDS_AT_ONCE: usize = 32;
 /// Added to the send time-out. A node that dies while sending holds its mail up for that long.
-const LEASE_MARGIN: Duration = Duration::from_secs(15);
+const LEASE_MARGIN: Duration = Duration::from_secs(10);
 const FIRST_RETRY: Duration = Duration::from_secs(5);
 const LONGEST_RETRY: Duration = Duration::from_secs(60 * 60);
 /// With the gaps above, about three days.
@@ -48,7 +48,7 @@ impl Courier {
 
     /// Starts a send for everything that is due. Entries are decided in order, one by one, since
     /// a sign-up must be stored before the next request for that address is looked at.
-    pub async fn dispatch(&mut self, core: &Core) -> Result<(), Error> {
+    async fn dispatch(&mut self, core: &Core) -> Result<(), Error> {
         loop {
             while self.sending.len() >= SENDS_AT_ONCE {
                 self.sending.join_next().await;
@@ -56,6 +56,7 @@ impl Courier {
             match claim(core, self.lane).await? {
                 Claimed::Nothing => return Ok(()),
                 Claimed::Settled => {}
+                Claimed::Moot => drop_moot(core).await?,
                 Claimed::ToSend(entry, parcel) => {
                     self.sending.spawn(deliver(core.clone(), *entry, parcel));
                 }
@@ -77,8 +78,11 @@ impl Courier {
         }
     }
 
-    pub async fn finish(self) {
+    /// Sends what is due, and waits for all that is under way.
+    pub async fn drain(mut self, core: &Core) -> Result<(), Error> {
+        let dispatched = self.dispatch(core).await;
         self.sending.join_all().await;
+        dispatched
     }
 }
 
@@ -90,6 +94,8 @@ enum Parcel {
 enum Claimed {
     Nothing,
     Settled,
+    /// It called for no mail.
+    Moot,
     ToSend(Box<Entry>, Parcel),
 }
 
@@ -115,7 +121,7 @@ async fn claim(core: &Core, lane: Lane) -> Result<Claimed, Error> {
                 let language = reader.and_then(|reader| reader.language);
                 return Ok(Claimed::ToSend(Box::new(entry), Parcel::Letter { letter, language }));
             }
-            Ok(None) => outbox::delete(conn, entry.id).await?,
+            Ok(None) => return Ok(outbox::delete(conn, entry.id).await.map(|()| Claimed::Moot)?),
             Err(error) => record_failure(core, conn, &entry, SendError::Temporary(error)).await?,
         }
         Ok(Claimed::Settled)
@@ -157,6 +163,9 @@ async fn deliver(core: Core, entry: Entry, parcel: Parcel) {
         }
         Parcel::Webhook => ("webhook", webhooks::send(&core, &entry).await),
     };
+    let lane = if kind == "webhook" { kind } else { "mail" };
+    let outcome = if sent.is_ok() { "sent" } else { "failed" };
+    core.metrics.sends.get_or_create(&[("kind", lane), ("outcome", outcome)]).inc();
     let recorded = async {
         let mut conn = core.db.connection().await?;
         match sent {

@@ -40,7 +40,7 @@ pub async fn everything(core: &Core, account: &Account) -> Result<Value, Error> 
         })
     });
     let mut others = tokens::of_account(conn, id).await?;
-    others.retain(|row| row.field != super::api_tokens::FIELD);
+    others.retain(|row| row.field != api_tokens::FIELD);
     all["other_tokens"] = each(others, |row| {
         json!({
             "field": row.field, "id": row.public_id, "created_at": row.created_at, "expires_at": row.expires_at,

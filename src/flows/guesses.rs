@@ -102,6 +102,7 @@ pub async fn check(
         Counted::Paused { wait } => Guess::Paused { wait },
         Counted::Nobody => Guess::Wrong,
     };
+    core.metrics.wrong_passwords.inc();
     sleep_until(answer_at).await;
     Ok(refusal)
 }

@@ -15,7 +15,7 @@ use crate::refusal::Refusal;
 use crate::store::accounts::Account;
 
 /// A hook that runs before holds the account's row and a connection for this long at most.
-const TIMEOUT: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Something that a user or an operator does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,6 +96,7 @@ pub(super) async fn around<T>(core: &Core, flow: impl Future<Output = Outcome<T>
     let (outcome, steps) = TAKEN.scope(RefCell::default(), noting).await;
     let result = outcome?;
     for step in steps {
+        core.metrics.flows.get_or_create(&[("flow", format!("{:?}", step.flow))]).inc();
         for hook in &core.hooks.after {
             hook(step.clone()).await;
         }

@@ -4,26 +4,29 @@ use std::convert::Infallible;
 use std::time::Duration;
 
 use super::delivery::{Courier, Lane};
+use super::token_fields::reencrypt;
 use super::{Core, api_tokens, cleanup, devise};
 use crate::error::{Error, Failure};
 
 const CHORE_INTERVAL: Duration = Duration::from_secs(60);
-/// For mail that is on its way when the process stops. What is cut off is sent again later.
-const LAST_SENDS: Duration = Duration::from_secs(3);
+/// For mail that is due or on its way when the process stops. What is cut off is sent again later.
+const LAST_SENDS: Duration = Duration::from_secs(15);
 
 pub async fn run_once(core: &Core) -> Result<(), Error> {
     chores(core).await?;
-    for mut courier in [Lane::Mail, Lane::Webhooks].map(Courier::new) {
-        courier.dispatch(core).await?;
-        courier.finish().await;
+    for courier in [Lane::Mail, Lane::Webhooks].map(Courier::new) {
+        courier.drain(core).await?;
     }
     Ok(())
 }
 
 async fn chores(core: &Core) -> Result<(), Error> {
-    api_tokens::remind(core).await?;
-    devise::lift_lapsed_locks(core).await.map_err(Failure::into_fault)?;
-    cleanup::run(core).await.map_err(Failure::into_fault)
+    let all = async {
+        api_tokens::remind(core).await?;
+        devise::lift_lapsed_locks(core).await?;
+        cleanup::run(core).await
+    };
+    all.await.map_err(Failure::into_fault)
 }
 
 pub async fn run_during<T>(core: &Core, work: impl Future<Output = T>) -> T {
@@ -34,13 +37,18 @@ pub async fn run_during<T>(core: &Core, work: impl Future<Output = T>) -> T {
         never = webhooks.keep_going(core) => match never {},
         never = keep_doing_chores(core) => match never {},
     };
-    let _ =
-        tokio::time::timeout(LAST_SENDS, async { tokio::join!(mail.finish(), webhooks.finish()) })
-            .await;
+    let last_sends = async { tokio::join!(mail.drain(core), webhooks.drain(core)) };
+    let _ = tokio::time::timeout(LAST_SENDS, last_sends).await;
     result
 }
 
 async fn keep_doing_chores(core: &Core) -> Infallible {
+    // An authenticator app's secret would be lost with the old key, if nobody thought of this.
+    if core.keys.all().count() > 1
+        && let Err(error) = reencrypt::run(core, None, drop).await
+    {
+        tracing::error!("cannot bring stored tokens under the first key: {error}");
+    }
     loop {
         if let Err(error) = chores(core).await {
             tracing::error!("cannot send reminders or clean up: {error}");

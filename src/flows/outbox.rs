@@ -149,3 +149,12 @@ pub async fn another_sign_up_waits(
     let waiting = outbox::message_ids(conn, &account.realm, &account.email, &sign_up).await?;
     Ok(waiting.iter().any(|id| Some(id) != account.signup_id.as_ref()))
 }
+
+/// A flood of made-up addresses is queued faster than it could be settled one by one, and would
+/// hold real mail up.
+pub async fn drop_moot(core: &Core) -> Result<(), Error> {
+    let need_an_account = ["resend", "sign_in", "reset", "unlock"];
+    outbox::delete_for_nobody(&mut *core.db.connection().await?, &need_an_account, core.now())
+        .await?;
+    Ok(())
+}

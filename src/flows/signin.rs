@@ -22,6 +22,8 @@ pub async fn with_password(
     let given = |text: &str, missing| if text.is_empty() { Err(missing) } else { Ok(()) };
     both(given(login.trim(), Refusal::LoginMissing), given(password, Refusal::PasswordMissing))?;
     core.limits.admit(caller)?;
+    // So that the excess of a flood costs no query.
+    core.hashing.has_room()?;
 
     let account = find(core, login).await?;
     let Guess::Right(verified) = guesses::check(core, caller, account.as_ref(), password).await?

@@ -9,6 +9,8 @@ use super::schema::{accounts, api_tokens, tokens};
 use super::tokens::TokenRow;
 use crate::clock::Time;
 
+pub const FIELD: &str = "account.api";
+
 #[derive(Queryable, Selectable, Insertable)]
 #[diesel(table_name = api_tokens)]
 pub struct Details {
@@ -31,8 +33,37 @@ pub async fn insert(conn: &mut Connection, details: &Details) -> QueryResult<()>
     diesel::insert_into(api_tokens::table).values(details).execute(conn).await.map(drop)
 }
 
-pub async fn details(conn: &mut Connection, token_id: i64) -> QueryResult<Option<Details>> {
-    api_tokens::table.find(token_id).select(Details::as_select()).get_result(conn).await.optional()
+/// What a request with this token is checked against.
+#[derive(Clone, Queryable)]
+pub struct Presented {
+    pub id: i64,
+    pub digest: Option<Vec<u8>>,
+    pub public_id: String,
+    pub expires_at: Option<Time>,
+    pub scopes: Vec<String>,
+    pub last_used_at: Option<Time>,
+    pub account: Account,
+}
+
+pub(super) async fn by_digests(
+    conn: &mut Connection,
+    digests: Vec<Vec<u8>>,
+) -> QueryResult<Vec<Presented>> {
+    use tokens::{digest, expires_at, id, public_id};
+    api_tokens::table
+        .inner_join(tokens::table.inner_join(accounts::table))
+        .filter(tokens::field.eq(FIELD).and(tokens::is_unique).and(digest.eq_any(digests)))
+        .select((
+            id,
+            digest,
+            public_id,
+            expires_at,
+            api_tokens::scopes,
+            api_tokens::last_used_at,
+            Account::as_select(),
+        ))
+        .load(conn)
+        .await
 }
 
 /// Newest first.
@@ -46,20 +77,17 @@ pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<V
         .await
 }
 
-pub async fn mark_used(conn: &mut Connection, token_id: i64, now: Time) -> QueryResult<()> {
-    let update = diesel::update(api_tokens::table.find(token_id));
-    update.set(api_tokens::last_used_at.eq(now)).execute(conn).await.map(drop)
-}
-
-/// Marks the reminders that are due as sent, and returns them. Two nodes never get the same one.
+/// Marks some of the reminders that are due as sent, and returns them. Two nodes never get the same one.
 pub async fn take_due_reminders(
     conn: &mut Connection,
     now: Time,
 ) -> QueryResult<Vec<(ApiToken, Account)>> {
-    let due: Vec<i64> = diesel::update(api_tokens::table.filter(api_tokens::remind_at.le(now)))
+    let due = api_tokens::table.filter(api_tokens::remind_at.le(now)).order(api_tokens::remind_at);
+    let due: Vec<i64> =
+        due.select(api_tokens::token_id).limit(100).for_update().skip_locked().load(conn).await?;
+    diesel::update(api_tokens::table.filter(api_tokens::token_id.eq_any(&due)))
         .set(api_tokens::remind_at.eq(None::<Time>))
-        .returning(api_tokens::token_id)
-        .load(conn)
+        .execute(conn)
         .await?;
     api_tokens::table
         .inner_join(tokens::table.inner_join(accounts::table))

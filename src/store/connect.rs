@@ -5,22 +5,16 @@ use std::time::Duration;
 
 use percent_encoding::percent_decode_str;
 use secrecy::{ExposeSecret, SecretString};
-use tokio_postgres::Client;
+use tokio::task::AbortHandle;
 use tokio_postgres::config::{Host, SslMode};
-use tokio_postgres::tls::MakeTlsConnect;
+use tokio_postgres::{CancelToken, Client};
 use tokio_postgres_rustls::MakeRustlsConnect;
 
-use super::Connection;
 use super::tls::{self, Trust};
 use crate::config::bad_setting;
 use crate::error::{Context, Error};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
-
-type Socket = tokio_postgres::Connection<
-    tokio_postgres::Socket,
-    <MakeRustlsConnect as MakeTlsConnect<tokio_postgres::Socket>>::Stream,
->;
 
 pub struct Connector {
     config: tokio_postgres::Config,
@@ -54,26 +48,20 @@ impl Connector {
         Ok(Self { config, tls: MakeRustlsConnect::new(tls::client_config(trust)?) })
     }
 
-    pub async fn connect(&self) -> Result<Connection, Error> {
-        let (client, connection) = self.reach().await?;
-        let made = Connection::try_from_client_and_connection(client, connection).await;
-        made.context("cannot set up a database connection")
-    }
-
-    /// For what diesel cannot do.
-    pub async fn client(&self) -> Result<Client, Error> {
-        let (client, connection) = self.reach().await?;
-        tokio::spawn(connection);
-        Ok(client)
-    }
-
-    async fn reach(&self) -> Result<(Client, Socket), Error> {
+    /// With the task that serves its socket.
+    pub async fn client(&self) -> Result<(Client, AbortHandle), Error> {
         let doing = format!("cannot reach the database at {}", self.place());
-        tokio::time::timeout(CONNECT_TIMEOUT, self.config.connect(self.tls.clone()))
-            .await
-            .map_err(|_| Error::new(format!("{doing}: no answer in {CONNECT_TIMEOUT:?}")))?
-            .context(&doing)
-            .map_err(explain_self_signed)
+        let (client, socket) =
+            tokio::time::timeout(CONNECT_TIMEOUT, self.config.connect(self.tls.clone()))
+                .await
+                .map_err(|_| Error::new(format!("{doing}: no answer in {CONNECT_TIMEOUT:?}")))?
+                .context(&doing)
+                .map_err(explain_self_signed)?;
+        Ok((client, tokio::spawn(socket).abort_handle()))
+    }
+
+    pub async fn cancel(&self, query: &CancelToken) {
+        let _ = tokio::time::timeout(CONNECT_TIMEOUT, query.cancel_query(self.tls.clone())).await;
     }
 
     /// Where the database is, without the credentials.

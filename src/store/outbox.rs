@@ -167,3 +167,33 @@ pub async fn retry(conn: &mut Connection, realm: &str, id: i64, now: Time) -> Qu
     let afresh = (outbox::attempts.eq(1), outbox::last_error.eq(None::<String>));
     Ok(diesel::update(entry).set((due, afresh)).execute(conn).await? > 0)
 }
+
+/// How many entries wait, and how many are given up.
+pub async fn sizes(conn: &mut Connection) -> QueryResult<(i64, i64)> {
+    use diesel::dsl::count;
+    outbox::table
+        .select((count(outbox::next_attempt_at), count(outbox::failed_at)))
+        .get_result(conn)
+        .await
+}
+
+/// Deletes some of the due `requests` for addresses that have no account and no sign-up waiting.
+pub async fn delete_for_nobody(
+    conn: &mut Connection,
+    requests: &[&str],
+    now: Time,
+) -> QueryResult<usize> {
+    use diesel::sql_types::{Array, Text, Timestamptz};
+    let delete = diesel::sql_query(
+        "WITH due AS (
+             SELECT id, realm, recipient, intent FROM doorstep.outbox WHERE NOT is_webhook AND next_attempt_at <= $1
+             ORDER BY next_attempt_at, id LIMIT 1000 FOR UPDATE SKIP LOCKED)
+         DELETE FROM doorstep.outbox WHERE id = ANY (ARRAY(
+             SELECT id FROM due WHERE intent->>'request' = ANY ($2) AND NOT EXISTS (
+                 SELECT FROM doorstep.accounts a WHERE a.realm = due.realm AND a.email = due.recipient
+                 UNION ALL
+                 SELECT FROM doorstep.outbox o WHERE o.recipient = due.recipient AND o.intent->>'request' <> ALL ($2)
+                 OFFSET 0)))",
+    );
+    delete.bind::<Timestamptz, _>(now).bind::<Array<Text>, _>(requests).execute(conn).await
+}

@@ -52,11 +52,6 @@ pub struct NewSession<'a> {
     pub may_reset: bool,
 }
 
-pub enum Key<'a> {
-    Cookie(&'a TokenDigest),
-    Client(&'a str),
-}
-
 pub async fn insert(
     conn: &mut Connection,
     digest: &TokenDigest,
@@ -69,25 +64,26 @@ pub async fn insert(
         .await
 }
 
-pub async fn find_unexpired(
+pub(super) async fn of_cookies(
     conn: &mut Connection,
-    key: Key<'_>,
-    now: Time,
-) -> QueryResult<Option<(Session, Account)>> {
-    let live = sessions::table
-        .inner_join(accounts::table)
-        .filter(sessions::expires_at.gt(now))
-        .select((Session::as_select(), Account::as_select()));
-    match key {
-        Key::Cookie(digest) => {
-            let is_browser = sessions::client_id.is_null();
-            live.filter(sessions::token_digest.eq(digest.as_bytes()).and(is_browser))
-                .get_result(conn)
-                .await
-        }
-        Key::Client(id) => live.filter(sessions::client_id.eq(id)).get_result(conn).await,
-    }
-    .optional()
+    digests: Vec<Vec<u8>>,
+) -> QueryResult<Vec<(Session, Account)>> {
+    (sessions::table.inner_join(accounts::table))
+        .filter(sessions::token_digest.eq_any(digests))
+        .select((Session::as_select(), Account::as_select()))
+        .load(conn)
+        .await
+}
+
+pub(super) async fn of_clients(
+    conn: &mut Connection,
+    ids: Vec<String>,
+) -> QueryResult<Vec<(Session, Account)>> {
+    (sessions::table.inner_join(accounts::table))
+        .filter(sessions::client_id.eq_any(ids))
+        .select((Session::as_select(), Account::as_select()))
+        .load(conn)
+        .await
 }
 
 /// `None` if another request has rotated the token since `session` was read.
@@ -148,14 +144,6 @@ pub async fn spend_reset(
         .get_result(conn)
         .await
         .optional()
-}
-
-pub async fn mark_seen(conn: &mut Connection, id: i64, now: Time) -> QueryResult<()> {
-    diesel::update(sessions::table.find(id))
-        .set(sessions::last_seen_at.eq(now))
-        .execute(conn)
-        .await
-        .map(drop)
 }
 
 pub async fn exists(conn: &mut Connection, id: i64) -> QueryResult<bool> {

@@ -137,17 +137,29 @@ pub async fn delete_of_account(
     diesel::delete(tokens::table.filter(others)).execute(conn).await
 }
 
-/// The ids of the rows that can be read back, of one field or of all, in order.
-pub async fn readable_ids(conn: &mut Connection, field: Option<&str>) -> QueryResult<Vec<i64>> {
-    let ids = tokens::table.select(tokens::id).order(tokens::id);
-    let encrypted = tokens::encrypted.is_not_null();
+/// The rows that can be read back: those of one field, or the encrypted ones of all.
+fn readable(field: Option<&str>) -> tokens::BoxedQuery<'_, diesel::pg::Pg> {
+    let (all, encrypted) = (tokens::table.into_boxed(), tokens::encrypted.is_not_null());
     match field {
-        None => ids.filter(encrypted).load(conn).await,
+        None => all.filter(encrypted),
         Some(field) => {
-            let readable = encrypted.or(tokens::plain.is_not_null());
-            ids.filter(tokens::field.eq(field).and(readable)).load(conn).await
+            all.filter(tokens::field.eq(field).and(encrypted.or(tokens::plain.is_not_null())))
         }
     }
+}
+
+pub async fn count_readable(conn: &mut Connection, field: Option<&str>) -> QueryResult<usize> {
+    Ok(readable(field).count().get_result::<i64>(conn).await? as usize)
+}
+
+pub async fn readable_ids(
+    conn: &mut Connection,
+    field: Option<&str>,
+    after: i64,
+    limit: i64,
+) -> QueryResult<Vec<i64>> {
+    let later = readable(field).filter(tokens::id.gt(after)).order(tokens::id);
+    later.select(tokens::id).limit(limit).load(conn).await
 }
 
 pub async fn hold_all(conn: &mut Connection, ids: &[i64]) -> QueryResult<Vec<TokenRow>> {

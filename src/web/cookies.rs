@@ -11,11 +11,11 @@ use crate::crypto::opaque::SessionToken;
 use crate::error::Error;
 use crate::flows::Core;
 use crate::flows::access::Grant;
-use crate::flows::caller::SignedIn;
+use crate::flows::caller::{Key, SignedIn};
 use crate::flows::devise::cookies::RailsCookies;
 use crate::flows::factors::halfway;
 use crate::refusal::Ticket;
-use crate::store::sessions::{Key, Session};
+use crate::store::sessions::Session;
 
 const SESSION: &str = "session";
 const TICKET: &str = "halfway";

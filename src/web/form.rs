@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::pin::Pin;
-use std::time::Duration;
 
 use actix_web::http::header::{HOST, ORIGIN};
 use actix_web::{FromRequest, HttpMessage, HttpRequest, dev, web};
@@ -16,7 +15,6 @@ use crate::error::Outcome;
 use crate::refusal::Refusal;
 
 const MAX_BODY: usize = 64 * 1024;
-const BODY_TIMEOUT: Duration = Duration::from_secs(30);
 const CSRF_FIELD: &str = "csrf";
 /// Groups of checkboxes. No other field may come twice, unless its name ends in `[]`.
 const LISTS: [&str; 2] = ["scopes", "topics"];
@@ -100,7 +98,7 @@ impl Form {
 
     async fn read(request: HttpRequest, payload: web::Payload) -> Result<Self, Problem> {
         refuse_cross_site(&request)?;
-        let body = read_body(payload).await?;
+        let body = read_body(&request, payload).await?;
         let is_form =
             request.content_type().eq_ignore_ascii_case("application/x-www-form-urlencoded");
         if !is_form && !body.is_empty() {
@@ -120,8 +118,12 @@ impl FromRequest for Form {
     }
 }
 
-pub async fn read_body(payload: web::Payload) -> Result<web::Bytes, Problem> {
-    tokio::time::timeout(BODY_TIMEOUT, payload.to_bytes_limited(MAX_BODY))
+pub async fn read_body(
+    request: &HttpRequest,
+    payload: web::Payload,
+) -> Result<web::Bytes, Problem> {
+    let limit = core_of(request).settings.limits.request_timeout;
+    tokio::time::timeout(limit, payload.to_bytes_limited(MAX_BODY))
         .await
         .map_err(|_| Problem::CUT_OFF)?
         .map_err(|_| Problem::TOO_LARGE)?

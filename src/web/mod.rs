@@ -17,6 +17,7 @@ mod inquiry;
 mod isolate;
 mod language;
 mod me;
+pub mod metrics;
 mod page;
 mod pages;
 mod passing;

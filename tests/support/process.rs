@@ -32,6 +32,8 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_doorstep"));
         command.current_dir(&self.0).env_clear().env("PATH", std::env::var_os("PATH").unwrap());
         command.env("DOORSTEP_DATA_DIR", "data").env("PORT", "0").env("RUST_BACKTRACE", "1");
+        // Other tests may be keeping every core busy.
+        command.env("DOORSTEP_LIMITS__DATABASE_TIMEOUT", "30s");
         command.envs(variables.iter().copied());
         command
     }

@@ -88,6 +88,7 @@ impl Site {
              mail.smtp_url = 'smtp://127.0.0.1:{}'
              mail.min_interval = '0s'
              limits.per_client_per_minute = 0
+             limits.database_timeout = '30s'
              {}",
             database.url(),
             smtp.port,

@@ -5,6 +5,7 @@ mod storage;
 
 use secrecy::{ExposeSecret, SecretString};
 
+pub(super) use self::storage::digest;
 pub use self::storage::{Encryption, Storage};
 use super::Core;
 use crate::clock::Time;
@@ -131,12 +132,6 @@ impl Field {
                 Ok(stored.is_some_and(|stored| same_secret(stored.expose_secret(), presented)))
             }
         }
-    }
-
-    /// Replaces whatever form the row has with that of this field's storage.
-    pub async fn store_again(&self, core: &Core, row: &TokenRow, secret: &str) -> Outcome<()> {
-        let stored = self.storage.write(core, &self.name, &row.owner_id, secret).await?;
-        Ok(tokens::store_again(&mut *core.db.connection().await?, row.id, &stored).await?)
     }
 
     /// `None` if the row holds nothing that this field's storage reads back.

@@ -11,7 +11,7 @@ use crate::store::Connection;
 use crate::store::tokens::{self, Stored, TokenRow};
 
 /// Rows that are held at a time.
-const BATCH: usize = 200;
+const BATCH: i64 = 200;
 
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
@@ -29,10 +29,15 @@ pub async fn run(
     field: Option<&str>,
     mut report: impl FnMut(Progress),
 ) -> Result<Progress, Error> {
-    let mut conn = core.db.connection().await?;
-    let ids = tokens::readable_ids(&mut conn, field).await?;
-    let mut progress = Progress { total: ids.len(), ..Progress::default() };
-    for batch in ids.chunks(BATCH) {
+    let mut conn = core.db.connection_for_long_work().await?;
+    let total = tokens::count_readable(&mut conn, field).await?;
+    let (mut progress, mut last) = (Progress { total, ..Progress::default() }, 0);
+    loop {
+        let batch = &tokens::readable_ids(&mut conn, field, last, BATCH).await?;
+        match batch.last() {
+            Some(&id) => last = id,
+            None => return Ok(progress),
+        }
         conn.transaction(async |conn| {
             for row in tokens::hold_all(conn, batch).await? {
                 bring_up_to_date(core, conn, &row, field.is_some(), &mut progress).await?;
@@ -41,9 +46,9 @@ pub async fn run(
         })
         .await?;
         progress.done += batch.len();
+        progress.total = progress.total.max(progress.done);
         report(progress);
     }
-    Ok(progress)
 }
 
 async fn bring_up_to_date(

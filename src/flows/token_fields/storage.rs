@@ -108,7 +108,7 @@ pub(super) fn encrypted(core: &Core, place: Place<'_>, secret: &str) -> Result<S
     })
 }
 
-fn digest(secret: &str) -> Vec<u8> {
+pub fn digest(secret: &str) -> Vec<u8> {
     Sha256::digest(secret).to_vec()
 }
 

@@ -130,8 +130,18 @@ impl Cluster {
             .args(["-p", "5432", "-c", "listen_addresses=", "-c", "log_checkpoints=off"])
             // Otherwise a failed statement is logged with its row, password hash included.
             .args(["-c", "log_error_verbosity=terse"])
+            .args(["-c", &format!("shared_buffers={}MB", cache_megabytes())])
             .stdout(log.try_clone()?)
             .stderr(log)
             .spawn()
     }
+}
+
+/// An eighth of the machine's memory, within bounds. Postgres touches only what its data fills.
+fn cache_megabytes() -> u64 {
+    #[cfg(target_os = "linux")]
+    if let Ok(system) = nix::sys::sysinfo::sysinfo() {
+        return (system.ram_total() >> 23).clamp(128, 1024);
+    }
+    128
 }

@@ -103,7 +103,7 @@ pub async fn insert_new(
             "added AS (
                 INSERT INTO tokens (field, owner_id, account_id, public_id, is_sole, is_unique, bcrypt_hash,
                     created_at, expires_at)
-                SELECT 'account.api', realm || '/' || public_id, id, name, false, false, detail->>'hash',
+                SELECT 'account.api', realm || '/' || public_id, id, name, false, true, detail->>'hash',
                     (detail->>'created_at')::timestamptz, (detail->>'expires_at')::timestamptz
                 FROM new ON CONFLICT DO NOTHING RETURNING id AS token_id, account_id, public_id AS name
              ), described AS (

@@ -18,7 +18,7 @@ pub async fn open(
     let blame_source = |error: Error| {
         Error::new(error.to_string().replace("bad setting `database_url`", "bad SOURCE"))
     };
-    let client = Connector::new(url).map_err(blame_source)?.client().await?;
+    let (client, _) = Connector::new(url).map_err(blame_source)?.client().await?;
     let doing = format!("cannot read the table {table:?} (name another with --table)");
     client.batch_execute("BEGIN READ ONLY; SET LOCAL timezone TO 'UTC'").await.context(&doing)?;
     let quoted =

@@ -109,7 +109,7 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
 /// RFC 8058. The post comes from a mail provider, with no cookie, and must not be redirected. The
 /// token is its only credential, so there is nothing for a forged request to ride on.
 pub async fn one_click(core: Data<Core>, request: HttpRequest, payload: Payload) -> HttpResponse {
-    let body = form::read_body(payload).await.unwrap_or_default();
+    let body = form::read_body(&request, payload).await.unwrap_or_default();
     // The body may be a plain form or a multipart one.
     let body = String::from_utf8_lossy(&body);
     if !body.contains("List-Unsubscribe") || !body.contains("One-Click") {

@@ -13,7 +13,7 @@ pub struct Params(pub Map<String, Value>);
 
 impl Params {
     pub async fn read(request: &HttpRequest, payload: Payload) -> Result<Self, Problem> {
-        let body = form::read_body(payload).await?;
+        let body = form::read_body(request, payload).await?;
         let mut params = from_form(request.query_string().as_bytes())?;
         // URLs end up in logs, so a password in one must never be seen to work.
         params.retain(|name, _| {

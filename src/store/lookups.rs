@@ -1,0 +1,211 @@
+//! Finds out whose credential a request has, for all waiting requests in one query.
+//!
+//! Nothing is cached, and no request joins a query that has been sent already. So whatever was
+//! committed before a request began, on any node, holds for it.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use diesel::QueryResult;
+use diesel_async::pooled_connection::PoolableConnection;
+use thread_local::ThreadLocal;
+use tokio::sync::mpsc::{self, UnboundedReceiver, UnboundedSender};
+use tokio::sync::oneshot;
+use tokio::time::timeout;
+
+use super::Connection;
+use super::accounts::Account;
+use super::api_tokens::{self, Presented};
+use super::link::{Link, Links};
+use super::sessions::{self, Session};
+use crate::clock::Time;
+use crate::error::Error;
+
+/// Each has a connection. Up to this many threads get one to themselves, which saves wake-ups.
+const LANES: usize = 8;
+const LARGEST_BATCH: usize = 512;
+
+type Digest = Vec<u8>;
+type Reply<T> = oneshot::Sender<Option<T>>;
+
+enum Question {
+    Cookie(Digest, Reply<(Session, Account)>),
+    Client(String, Reply<(Session, Account)>),
+    Token(Digest, Reply<Presented>),
+    SessionSeen(i64, Time, Reply<()>),
+    TokenUsed(i64, Time, Reply<()>),
+}
+
+pub struct Lookups {
+    links: Arc<Links>,
+    lanes: [Mutex<Option<UnboundedSender<Question>>>; LANES],
+    own_lane: ThreadLocal<usize>,
+    threads: AtomicUsize,
+}
+
+impl Lookups {
+    pub(super) fn new(links: Links) -> Self {
+        let (lanes, own_lane, threads) = Default::default();
+        Self { links: links.into(), lanes, own_lane, threads }
+    }
+
+    pub async fn browser(&self, digest: &[u8]) -> Result<Option<(Session, Account)>, Error> {
+        self.ask(|reply| Question::Cookie(digest.into(), reply)).await
+    }
+
+    pub async fn client(&self, id: &str) -> Result<Option<(Session, Account)>, Error> {
+        self.ask(|reply| Question::Client(id.into(), reply)).await
+    }
+
+    pub async fn api_token(&self, digest: &[u8]) -> Result<Option<Presented>, Error> {
+        self.ask(|reply| Question::Token(digest.into(), reply)).await
+    }
+
+    pub async fn mark_session_seen(&self, id: i64, now: Time) -> Result<(), Error> {
+        self.ask(|reply| Question::SessionSeen(id, now, reply)).await.map(drop)
+    }
+
+    pub async fn mark_token_used(&self, id: i64, now: Time) -> Result<(), Error> {
+        self.ask(|reply| Question::TokenUsed(id, now, reply)).await.map(drop)
+    }
+
+    /// A fault drops the reply, so that it can never be taken for "nobody".
+    async fn ask<T>(
+        &self,
+        question: impl FnOnce(Reply<T>) -> Question,
+    ) -> Result<Option<T>, Error> {
+        let (reply, answer) = oneshot::channel();
+        self.send(question(reply));
+        answer.await.map_err(|_| Error::new("cannot look a credential up").temporary())
+    }
+
+    fn send(&self, question: Question) {
+        let own = *self.own_lane.get_or(|| self.threads.fetch_add(1, Ordering::Relaxed) % LANES);
+        let mut lane = self.lanes[own].lock().unwrap_or_else(PoisonError::into_inner);
+        // It closes with the runtime that it was started on.
+        lane.take_if(|sender| sender.is_closed());
+        let sender = lane.get_or_insert_with(|| {
+            let (sender, questions) = mpsc::unbounded_channel();
+            tokio::spawn(serve(self.links.clone(), questions));
+            sender
+        });
+        let _ = sender.send(question);
+    }
+}
+
+async fn serve(links: Arc<Links>, mut questions: UnboundedReceiver<Question>) {
+    let (mut link, mut batch) = (None, Vec::new());
+    while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        if let Err(error) = answer_in_time(&links, &mut link, &mut batch).await {
+            tracing::error!("{error}");
+            link.take().inspect(|link: &Link| link.cutter.cut());
+            // Those that came meanwhile have waited long enough too.
+            batch.clear();
+            while questions.try_recv().is_ok() {}
+        }
+    }
+}
+
+async fn answer_in_time(
+    links: &Links,
+    link: &mut Option<Link>,
+    batch: &mut Vec<Question>,
+) -> Result<(), Error> {
+    link.take_if(|link| link.conn.is_broken());
+    let link = match link {
+        Some(link) => link,
+        None => link.insert(links.open().await?),
+    };
+    let answered = timeout(links.timeout, answer(&mut link.conn, batch)).await;
+    Ok(answered.map_err(|_| Error::new("the database does not answer"))??)
+}
+
+async fn answer(conn: &mut Connection, batch: &mut Vec<Question>) -> QueryResult<()> {
+    let (mut cookies, mut clients, mut tokens) = (Asked::new(), Asked::new(), Asked::new());
+    let (mut seen, mut used, mut latest) = (Asked::new(), Asked::new(), Time::default());
+    for question in batch.drain(..) {
+        match question {
+            Question::Cookie(digest, reply) => cookies.add(digest, reply),
+            Question::Client(id, reply) => clients.add(id, reply),
+            Question::Token(digest, reply) => tokens.add(digest, reply),
+            Question::SessionSeen(id, now, reply) => {
+                latest = latest.max(now);
+                seen.add(id, reply);
+            }
+            Question::TokenUsed(id, now, reply) => {
+                latest = latest.max(now);
+                used.add(id, reply);
+            }
+        }
+    }
+    if let Some(digests) = cookies.keys() {
+        cookies.answer(sessions::of_cookies(conn, digests).await?, |(session, _)| {
+            Some(&session.token_digest)
+        });
+    }
+    if let Some(ids) = clients.keys() {
+        clients.answer(sessions::of_clients(conn, ids).await?, |(session, _)| {
+            session.client_id.as_ref()
+        });
+    }
+    if let Some(digests) = tokens.keys() {
+        tokens.answer(api_tokens::by_digests(conn, digests).await?, |token| token.digest.as_ref());
+    }
+    if let Some(ids) = seen.keys() {
+        stamp(conn, ["sessions", "id", "last_seen_at"], ids, latest).await?;
+        seen.answer(Vec::new(), |()| None);
+    }
+    if let Some(ids) = used.keys() {
+        stamp(conn, ["api_tokens", "token_id", "last_used_at"], ids, latest).await?;
+        used.answer(Vec::new(), |()| None);
+    }
+    Ok(())
+}
+
+/// Every check of this lane waits behind it, so it waits for neither a lock nor the disk.
+async fn stamp(
+    conn: &mut Connection,
+    [table, key, column]: [&str; 3],
+    ids: Vec<i64>,
+    now: Time,
+) -> QueryResult<()> {
+    use diesel::sql_types::{Array, BigInt, Timestamptz};
+    let update = diesel::sql_query(format!(
+        "UPDATE doorstep.{table} SET {column} = $2
+         WHERE {key} = ANY (ARRAY(SELECT {key} FROM doorstep.{table} WHERE {key} = ANY ($1) FOR NO KEY UPDATE SKIP LOCKED))
+             AND (SELECT set_config('synchronous_commit', 'off', true)) = 'off'"
+    ));
+    let update = update.bind::<Array<BigInt>, _>(ids).bind::<Timestamptz, _>(now);
+    diesel_async::RunQueryDsl::execute(update, conn).await.map(drop)
+}
+
+/// The questions of one kind. Several requests may have the same.
+struct Asked<K, T>(HashMap<K, Vec<Reply<T>>>);
+
+impl<K: Clone + Eq + Hash, T: Clone> Asked<K, T> {
+    fn new() -> Self {
+        Self(HashMap::new())
+    }
+
+    fn add(&mut self, key: K, reply: Reply<T>) {
+        self.0.entry(key).or_default().push(reply);
+    }
+
+    fn keys(&self) -> Option<Vec<K>> {
+        (!self.0.is_empty()).then(|| self.0.keys().cloned().collect())
+    }
+
+    fn answer(mut self, rows: Vec<T>, key_of: impl Fn(&T) -> Option<&K>) {
+        for row in rows {
+            let replies = key_of(&row).and_then(|key| self.0.remove(key)).unwrap_or_default();
+            for (copy, reply) in std::iter::repeat_n(row, replies.len()).zip(replies) {
+                let _ = reply.send(Some(copy));
+            }
+        }
+        for reply in self.0.into_values().flatten() {
+            let _ = reply.send(None);
+        }
+    }
+}
