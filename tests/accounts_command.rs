@@ -62,3 +62,15 @@ async fn the_commands_manage_accounts_beside_the_running_server() {
     }
     assert!(!run("list --json").await.1.contains(ADA));
 }
+
+#[actix_web::test]
+async fn everyone_can_be_signed_out_at_once() {
+    let site = Site::start().await;
+    let (ada, grace) = (site.member("ada").await, site.member("grace").await);
+    assert!(
+        !site.command(&["accounts", "sign-out"], &[], b"").await.succeeded && ada.is(ADA).await
+    );
+    let ran = site.command(&["accounts", "sign-out", "--all", "--json"], &[], b"").await;
+    assert_eq!(serde_json::from_str::<Value>(&ran.out).unwrap()["signed_out"], 2);
+    assert!(ada.is_signed_out().await && grace.is_signed_out().await);
+}

@@ -155,7 +155,7 @@ async fn a_wrong_checksum_costs_no_query() {
     let token = site.member("ada").await.create_token("ci", "30d").await;
     site.sql("ALTER TABLE tokens RENAME TO out_of_reach").await;
     assert_eq!(site.status_for(&token.replacen("dsp_", "dsp_x", 1)).await, 401);
-    assert_eq!(site.status_for(&token).await, 500);
+    assert_eq!(site.status_for(&token).await, 503);
 }
 
 #[actix_web::test]

@@ -243,3 +243,10 @@ async fn a_client_whose_user_has_to_confirm_an_address_gets_its_credentials_afte
     client.adopt(&browser.fill(&site.mail().await.link(), &[]).await);
     assert!(client.is_signed_in().await && browser.is_signed_out().await);
 }
+
+#[actix_web::test]
+async fn another_site_cannot_start_a_trip_to_a_provider() {
+    let site = Site::with(&Provider::start().settings()).await;
+    let lured = site.browser().with_header("sec-fetch-site", "cross-site");
+    lured.get("/signin/with/github").await.assert_at("/signin");
+}

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use crate::support::*;
 
-async fn sign_up(folder: &Folder, server: &Server) -> Browser {
+pub async fn sign_up(folder: &Folder, server: &Server) -> Browser {
     let ada = server.browser();
     ada.fill("/signup", &[("email", ADA)]).await;
     let setup = ada.fill(&folder.mail().await.link(), &[]).await;

@@ -37,7 +37,8 @@ async fn the_app_is_turned_on_only_by_its_code_and_its_secrets_are_not_stored_in
     ada.submit(&page, &[("code", "000000")]).await.assert_error("code", "wrong");
     assert!(site.accepts("ada", PASSWORD).await);
 
-    let app = site.enrol(&ada).await;
+    let (stolen, app) = (ada.clone(), site.enrol(&ada).await);
+    assert!(stolen.is_signed_out().await);
     assert!(app.secret == secret && ada.is(ADA).await && !other.is_signed_in().await);
     assert_eq!(app.recovery_codes.len(), 10);
     assert!(
@@ -81,6 +82,7 @@ async fn wrong_codes_pause_the_app_for_the_account_but_not_its_recovery_codes() 
             json!({ "email": ADA, "password": PASSWORD, "otp_attempt": "000000" }),
         )
         .await;
+    assert_eq!(site.mail().await.subject, "Someone is guessing your codes");
     let code = app.next_code(&site);
     halfway(&site)
         .await
@@ -323,6 +325,32 @@ async fn changing_a_factor_takes_a_recent_sign_in_which_one_page_renews() {
     assert_eq!(site.mail().await.subject, "A second factor was removed");
     assert!(other.is_signed_out().await && site.accepts("ada", PASSWORD).await);
     assert!(site.sql("SELECT digest FROM recovery_codes").await.is_empty());
+}
+
+#[actix_web::test]
+async fn a_provider_renews_no_sign_in_without_the_factor() {
+    let provider = Provider::start();
+    let (site, ada, app) = with_app(&provider.settings()).await;
+    provider.knowing(7, &[(ADA, true)]);
+    site.advance("30m");
+    let page = ada.round_trip("/signin/with/github").await;
+    ada.clone().post("/account/totp/remove", &[]).await.assert_says(403, "Sign in again");
+    ada.submit(page.assert_at("/signin/factor"), &[("code", &app.next_code(&site))]).await;
+    ada.post("/account/totp/remove", &[]).await;
+    assert!(site.accepts("ada", PASSWORD).await);
+}
+
+#[actix_web::test]
+async fn an_undo_removes_passkeys_but_only_once_a_factor_is_given() {
+    let (site, intruder, app) = with_app("").await;
+    site.sql("INSERT INTO passkeys (account_id, credential_id, user_handle, name, credential, created_at) VALUES (1, 'a', 'a', 'planted', '{}', now()); DELETE FROM authenticators").await;
+    intruder.fill(&site.email_change_link(&intruder, "new@example.com").await, &[]).await;
+    let owner = site.browser();
+    let page = owner.fill(&site.mail().await.link(), &[("password", NEW_PASSWORD)]).await;
+    assert_eq!(site.sql("SELECT name FROM passkeys").await, ["planted"]);
+    owner.submit(page.assert_at("/signin/factor"), &[("code", &app.recovery_codes[0])]).await;
+    assert!(owner.is(ADA).await && site.sql("SELECT name FROM passkeys").await.is_empty());
+    assert!(site.accepts("ada", NEW_PASSWORD).await);
 }
 
 #[actix_web::test]

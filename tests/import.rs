@@ -287,3 +287,10 @@ async fn a_second_run_lifts_no_ban_and_drops_no_account_by_accident() {
         site.sql("SELECT email || (locked_at IS NOT NULL) FROM accounts ORDER BY public_id").await;
     assert_eq!(rows, ["b@example.comtrue", "c@example.comfalse"]);
 }
+
+#[actix_web::test]
+async fn accounts_that_lose_their_second_step_are_counted() {
+    let table = "id,email,encrypted_password,otp_required_for_login\n1,a@example.com,,t\n2,b@example.com,,f\n";
+    let ran = Site::start().await.try_import(table, &[]).await;
+    assert!(ran.out.contains("Accounts that lose their second step: 1."), "{}", ran.out);
+}

@@ -168,3 +168,16 @@ async fn a_password_that_is_changed_while_it_is_checked_does_not_sign_in() {
     .await;
     assert!(!site.accepts("ada", PASSWORD).await);
 }
+
+#[actix_web::test]
+async fn an_idle_timeout_ends_browsers_that_are_not_used_and_no_client() {
+    let site = Site::with("sessions.idle_timeout = '30m'").await;
+    let (busy, idle, client) =
+        (site.member("ada").await, site.browser(), site.client_of(ADA).await);
+    idle.sign_in("ada", PASSWORD).await;
+    for _ in 0..2 {
+        site.advance("20m");
+        assert!(busy.is(ADA).await);
+    }
+    assert!(idle.is_signed_out().await && client.is_signed_in().await);
+}

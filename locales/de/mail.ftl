@@ -37,6 +37,8 @@ mail-password-changed-not-you = Wenn Sie das nicht waren, setzen Sie jetzt Ihr P
 mail-password-changed-button = Mein Passwort zurücksetzen
 mail-password-changed-connections = Die Anmeldung über verbundene Websites ist weiterhin möglich. Trennen Sie alle Verbindungen, die Sie nicht selbst hergestellt haben.
 mail-password-changed-connections-button = Meine Verbindungen prüfen
+mail-password-changed-passkeys = Ihre Passkeys funktionieren weiterhin. Entfernen Sie alle, die Sie nicht selbst hinzugefügt haben.
+mail-password-changed-passkeys-button = Meine Passkeys prüfen
 mail-password-changed-tokens = Ihre API-Tokens funktionieren weiterhin. Widerrufen Sie sie, falls jemand anderes Ihr Passwort gekannt haben könnte.
 mail-password-changed-tokens-button = Meine Tokens prüfen
 
@@ -106,3 +108,5 @@ mail-codes-replaced-subject = Ihre Wiederherstellungscodes wurden ersetzt
 mail-codes-replaced-text = Ihr Konto bei { $site } hat neue Wiederherstellungscodes. Die bisherigen funktionieren nicht mehr.
 mail-code-used-subject = Ein Wiederherstellungscode wurde verwendet
 mail-code-used-text = Zur Anmeldung bei Ihrem Konto bei { $site } wurde ein Wiederherstellungscode verwendet. Verbleibende Codes: { $count }.
+mail-codes-guessed-subject = Jemand versucht, Ihre Codes zu erraten
+mail-codes-guessed-text = Jemand hat den ersten Schritt der Anmeldung bei Ihrem Konto bei { $site } bestanden und dann fünf falsche Codes einer Authenticator-App eingegeben.

@@ -136,7 +136,7 @@ delete-button = Mein Konto löschen
 flash-deleted = Ihr Konto wurde gelöscht.
 
 undo-title = Holen Sie sich Ihr Konto zurück
-undo-lead = Dies beendet alle Sitzungen, widerruft alle Tokens, entfernt seit der Änderung hergestellte Verbindungen und setzt das Konto auf diese Adresse zurück:
+undo-lead = Dies beendet alle Sitzungen, widerruft alle Tokens, entfernt Passkeys sowie seit der Änderung hergestellte Verbindungen und setzt das Konto auf diese Adresse zurück:
 undo-button = Änderung rückgängig machen
 flash-undone = Das Konto hat wieder seine frühere Adresse, und alle anderen wurden abgemeldet.
 

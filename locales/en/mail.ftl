@@ -35,6 +35,8 @@ mail-password-changed-not-you = If this was not you, reset your password now.
 mail-password-changed-button = Reset my password
 mail-password-changed-connections = The account can still be signed in to through the sites connected to it. Disconnect any that you did not connect yourself.
 mail-password-changed-connections-button = Review my connections
+mail-password-changed-passkeys = Your passkeys still sign in. Remove any that you did not add yourself.
+mail-password-changed-passkeys-button = Review my passkeys
 mail-password-changed-tokens = Your API tokens still work. If someone else may have had your password, revoke them.
 mail-password-changed-tokens-button = Review my tokens
 
@@ -104,3 +106,5 @@ mail-codes-replaced-subject = Your recovery codes were replaced
 mail-codes-replaced-text = Your { $site } account has new recovery codes. The earlier ones no longer work.
 mail-code-used-subject = A recovery code was used
 mail-code-used-text = A recovery code was used to sign in to your { $site } account. Codes left: { $count }.
+mail-codes-guessed-subject = Someone is guessing your codes
+mail-codes-guessed-text = Someone got past the first step of signing in to your { $site } account, and then typed five wrong codes from an authenticator app.

@@ -134,7 +134,7 @@ delete-button = Delete my account
 flash-deleted = Your account is deleted.
 
 undo-title = Take your account back
-undo-lead = This signs everyone out, ends all tokens, removes connections made since the change, and returns the account to:
+undo-lead = This signs everyone out, ends all tokens, removes passkeys and the connections made since the change, and returns the account to:
 undo-button = Undo the change
 flash-undone = The account has its earlier address again, and everyone else is signed out.
 

@@ -37,6 +37,8 @@ mail-password-changed-not-you = Si no fuiste tú, restablece tu contraseña ahor
 mail-password-changed-button = Restablecer mi contraseña
 mail-password-changed-connections = Aún se puede iniciar sesión en la cuenta con los sitios conectados a ella. Desconecta los que no hayas conectado tú.
 mail-password-changed-connections-button = Revisar mis conexiones
+mail-password-changed-passkeys = Tus llaves de acceso siguen funcionando. Quita las que no hayas añadido tú.
+mail-password-changed-passkeys-button = Revisar mis llaves de acceso
 mail-password-changed-tokens = Tus tokens de API siguen funcionando. Si alguien más pudo tener tu contraseña, revócalos.
 mail-password-changed-tokens-button = Revisar mis tokens
 
@@ -106,3 +108,5 @@ mail-codes-replaced-subject = Se reemplazaron tus códigos de recuperación
 mail-codes-replaced-text = Tu cuenta de { $site } tiene códigos de recuperación nuevos. Los anteriores ya no sirven.
 mail-code-used-subject = Se usó un código de recuperación
 mail-code-used-text = Se usó un código de recuperación para entrar en tu cuenta de { $site }. Códigos restantes: { $count }.
+mail-codes-guessed-subject = Alguien intenta adivinar tus códigos
+mail-codes-guessed-text = Alguien superó el primer paso para iniciar sesión en tu cuenta de { $site } y luego escribió cinco códigos incorrectos de una aplicación de autenticación.

@@ -136,7 +136,7 @@ delete-button = Eliminar mi cuenta
 flash-deleted = Se eliminó tu cuenta.
 
 undo-title = Recupera tu cuenta
-undo-lead = Esto cierra todas las sesiones, revoca todos los tokens, quita las conexiones hechas desde el cambio y devuelve la cuenta a:
+undo-lead = Esto cierra todas las sesiones, revoca todos los tokens, quita las llaves de acceso y las conexiones hechas desde el cambio y devuelve la cuenta a:
 undo-button = Deshacer el cambio
 flash-undone = La cuenta vuelve a tener su dirección anterior y se cerraron las demás sesiones.
 

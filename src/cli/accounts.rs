@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use clap::{Args, Subcommand};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{say, table};
 use crate::config::DEFAULT_REALM;
@@ -70,7 +70,14 @@ enum Command {
     /// Take the admin flag away
     Demote(Named),
     /// End all of an account's sessions and clients
-    SignOut(Named),
+    SignOut {
+        /// An address or a username
+        #[arg(required_unless_present = "all")]
+        account: Option<String>,
+        /// Do so for every account of the realm
+        #[arg(long, conflicts_with = "account")]
+        all: bool,
+    },
     /// Remove the authenticator app, passkeys and recovery codes of a user who has lost them
     RemoveFactors(Named),
     /// Delete an account and all that hangs on it
@@ -125,7 +132,10 @@ async fn execute(core: &Core, command: Command, json: bool) -> Outcome<Value> {
         Command::Promote(named) => (named, Action::Promote),
         Command::Demote(named) => (named, Action::Demote),
         Command::RemoveFactors(named) => (named, Action::RemoveFactors),
-        Command::SignOut(named) => (named, Action::SignOut),
+        Command::SignOut { account: Some(account), .. } => (Named { account }, Action::SignOut),
+        Command::SignOut { account: None, .. } => {
+            return Ok(json!({ "signed_out": operate::sign_everyone_out(core, &operator).await? }));
+        }
         Command::Delete { named, yes } => {
             if !yes && io::stdin().is_terminal() {
                 confirm_deletion(&find(core, &named).await?)?;

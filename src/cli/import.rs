@@ -183,6 +183,12 @@ fn summarise(report: &Report, arguments: &Arguments) {
             "No longer in the source, and still here: {missing}. See --delete-missing."
         )),
     }
+    if report.had_factor > 0 {
+        say(&format!(
+            "Warning: two-factor secrets are not imported. Accounts that lose their second step: {}.",
+            report.had_factor
+        ));
+    }
     if !report.unused_columns.is_empty() {
         say(&format!(
             "Not imported (see --keep and --map): {}.",

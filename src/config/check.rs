@@ -21,6 +21,11 @@ impl Settings {
         let mail_has_no_way_out = self.mail.smtp_url.is_none() && self.mail.dir.is_none();
         let is_domain = |domain| EmailAddress::parse(&format!("a@{domain}")).is_ok();
         let faults = [
+            (
+                self.sessions.idle_timeout.is_some_and(|idle| idle.as_secs() < 600),
+                "sessions.idle_timeout",
+                "it must be 10 minutes or more, since use is noted only every 5",
+            ),
             (self.passwords.threads.get() > 1024, "passwords.threads", "it must be from 1 to 1024"),
             (
                 self.sessions.cookie_domain.as_ref().is_some_and(|domain| {

@@ -106,6 +106,8 @@ pub(crate) struct Sessions {
     pub lifetime: Duration,
     #[serde(deserialize_with = "values::lifetime")]
     pub remember_for: Duration,
+    #[serde(deserialize_with = "values::optional_lifetime")]
+    pub idle_timeout: Option<Duration>,
     pub cookie_domain: Option<String>,
 }
 
@@ -235,7 +237,7 @@ impl Default for Passwords {
 
 impl Default for Sessions {
     fn default() -> Self {
-        Self { lifetime: DAY, remember_for: 30 * DAY, cookie_domain: None }
+        Self { lifetime: DAY, remember_for: 30 * DAY, idle_timeout: None, cookie_domain: None }
     }
 }
 

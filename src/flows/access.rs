@@ -43,7 +43,7 @@ pub enum Entrance<'a> {
         name: &'a str,
         subject: &'a str,
     },
-    /// A signed-in user changed their password, and gets a new session for the old one.
+    /// A signed-in user changed their password or a factor, and gets a new session for the old one.
     Renewal,
 }
 
@@ -104,13 +104,16 @@ pub(super) async fn grant(
     if let Some(refusal) = bar(core, account) {
         return Ok(Access::Refused(refusal));
     }
-    // Adding a factor ends every other session, so one that was found while it was on has passed it.
-    let has_passed_factor = matches!(entrance, Entrance::Passkey { .. })
-        || caller.gave_factor_of == Some(account.id)
-        || caller
-            .signed_in
-            .as_ref()
-            .is_some_and(|own| own.account.id == account.id && own.account.has_factor);
+    // Adding a factor ends every session, so one that was found while it was on has passed it.
+    let has_passed_before = (caller.signed_in.as_ref())
+        .is_some_and(|own| own.account.id == account.id && own.account.has_factor);
+    let has_passed_factor = caller.gave_factor_of == Some(account.id)
+        || match entrance {
+            Entrance::Passkey { .. } => true,
+            // A provider may answer unasked, so whoever finds the browser open would prove nothing.
+            Entrance::Provider { .. } => false,
+            _ => has_passed_before,
+        };
     if account.has_factor && !has_passed_factor {
         return Ok(Access::NeedsFactor { account_id: account.id });
     }

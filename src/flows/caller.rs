@@ -47,6 +47,12 @@ pub enum Key<'a> {
     Client(&'a str),
 }
 
+pub fn is_live(core: &Core, session: &Session) -> bool {
+    let idle_timeout = core.settings.sessions.idle_timeout.filter(|_| session.client_id.is_none());
+    let now = core.now();
+    now < session.expires_at && idle_timeout.is_none_or(|idle| now < session.last_seen_at + idle)
+}
+
 impl SignedIn {
     /// What the token API calls the user: their id at the provider they came through, or else
     /// their address.
@@ -64,7 +70,7 @@ impl SignedIn {
             }
             Key::Client(id) => lookups.client(id).await?,
         };
-        match found.filter(|(session, account)| session.expires_at > now && core.owns(account)) {
+        match found.filter(|(session, account)| is_live(core, session) && core.owns(account)) {
             Some((session, account)) if account.is_locked() => {
                 // The user cannot sign out of it now, so it must not come back with the unlock.
                 sessions::delete(&mut *core.db.connection().await?, &[session.id]).await?;

@@ -8,8 +8,8 @@ use crate::error::{Error, Failure};
 use crate::mail::Letter;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
-use crate::store::connections;
 use crate::store::outbox::Entry;
+use crate::store::{connections, passkeys};
 use crate::urls::paths;
 
 pub enum Decision {
@@ -33,12 +33,17 @@ pub async fn decide(
     let Entry { realm, recipient, .. } = entry;
     match intent {
         Intent::PasswordChanged => {
-            let (mut has_tokens, mut has_connections) = (false, false);
+            let (mut has_tokens, mut has_connections, mut has_passkeys) = (false, false, false);
             if let Some(account) = accounts::find_by_email(conn, realm, recipient).await? {
                 has_tokens = api_tokens::any_live(core, conn, &account).await?;
                 has_connections = !connections::of_account(conn, account.id).await?.is_empty();
+                has_passkeys = !passkeys::of_account(conn, account.id).await?.is_empty();
             }
-            Ok(Decision::Notice(Letter::PasswordChanged { has_tokens, has_connections }))
+            Ok(Decision::Notice(Letter::PasswordChanged {
+                has_tokens,
+                has_connections,
+                has_passkeys,
+            }))
         }
         Intent::TokenCreated { name, expires_at } => {
             Ok(Decision::Notice(Letter::TokenCreated { name, expires_at }))

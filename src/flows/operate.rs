@@ -6,10 +6,11 @@ use super::links::Destination;
 use super::outbox::{self, Intent, Request};
 use super::{Core, bound, credentials, delete, factors, guesses, new_password, signup, username};
 use crate::email_address::EmailAddress;
-use crate::error::Outcome;
+use crate::error::{Failure, Outcome};
 use crate::refusal::Refusal;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
+use crate::store::search::{self, Search};
 use crate::store::{self, Connection, sessions};
 use crate::urls::paths;
 
@@ -90,7 +91,7 @@ pub async fn apply(
             delete::remove(core, conn, operator.caller(), &roster, &account).await?;
             operator.caller().log(core, conn, None, event).await?;
         } else {
-            change(core, conn, operator, &roster, &mut account, action).await?;
+            change(core, conn, &roster, &mut account, action).await?;
             operator.caller().record(core, conn, &account, event).await?;
         }
         Ok(Account::clone(&account))
@@ -101,7 +102,6 @@ pub async fn apply(
 async fn change(
     core: &Core,
     conn: &mut Connection,
-    operator: &Operator,
     roster: &Roster,
     account: &mut HeldAccount,
     action: Action,
@@ -121,9 +121,7 @@ async fn change(
             guesses::start_afresh(account);
         }
         Action::Promote | Action::Demote => account.admin = action == Action::Promote,
-        Action::RemoveFactors => {
-            factors::remove_all(core, conn, operator.caller(), account).await?
-        }
+        Action::RemoveFactors => factors::remove_all(core, conn, account).await?,
         Action::SendReset => {
             let intent = Intent::Asked {
                 request: Request::Reset,
@@ -135,6 +133,27 @@ async fn change(
         Action::SignOut | Action::Delete => {}
     }
     account.save(conn).await
+}
+
+/// Returns how many accounts there were.
+pub async fn sign_everyone_out(core: &Core, operator: &Operator) -> Outcome<usize> {
+    let (mut wanted, mut count) = (Search { text: "", filter: None, before: None }, 0);
+    loop {
+        let page =
+            search::run(&mut *core.db.connection().await?, &core.realm.name, &wanted, 500).await?;
+        if page.is_empty() {
+            return Ok(count);
+        }
+        for account in page {
+            match apply(core, operator, account.id, Action::SignOut).await {
+                Ok(_) => count += 1,
+                // It was deleted meanwhile.
+                Err(Failure::Refused(_)) => {}
+                Err(fault) => return Err(fault),
+            }
+            wanted.before = Some(account.id);
+        }
+    }
 }
 
 pub struct NewAccount<'a> {

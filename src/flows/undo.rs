@@ -5,7 +5,7 @@
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::factors::halfway::{self, Resume};
-use super::factors::totp;
+use super::factors::{self, totp};
 use super::outbox::{self, Intent};
 use super::{Core, credentials, new_password};
 use crate::crypto::sealed;
@@ -75,7 +75,7 @@ pub async fn finish(
     core.limits.admit(caller)?;
     let hash = new_password::choose_for(core, &former.email, account.username.as_deref(), password)
         .await?;
-    complete(core, caller, link, hash).await
+    complete(core, caller, link, hash, None).await
 }
 
 pub(super) async fn complete(
@@ -83,6 +83,7 @@ pub(super) async fn complete(
     caller: &Caller,
     LiveLink { account, former }: &LiveLink,
     hash: String,
+    proved_passkey: Option<i64>,
 ) -> Outcome<Grant> {
     let outcome = core.transact(async |conn| {
         let mut account = accounts::hold(conn, account.id).await?.ok_or(Refusal::DeadLink)?;
@@ -106,7 +107,11 @@ pub(super) async fn complete(
                 Event::EmailChangeUndone { from: &left, to: &former.email },
             )
             .await?;
-        access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()
+        let grant =
+            access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()?;
+        // A passkey signs in by itself, and an intruder may have added theirs at any time.
+        factors::remove_passkeys(conn, &mut account, proved_passkey).await?;
+        Ok(Grant { account: Account::clone(&account), ..grant })
     });
     halfway::or_wait(core, caller, outcome.await, || Resume::Undo { former: former.id, hash }).await
 }

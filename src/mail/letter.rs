@@ -21,7 +21,7 @@ pub enum Letter {
     Deleted,
     Factor(FactorNews),
     AccountExists,
-    PasswordChanged { has_tokens: bool, has_connections: bool },
+    PasswordChanged { has_tokens: bool, has_connections: bool, has_passkeys: bool },
     EmailChanged { to: String, undo: Option<(String, Duration)> },
     Invite { link: String, lifetime: Duration },
     AddressReserved,
@@ -36,6 +36,7 @@ pub enum FactorNews {
     Added,
     Removed,
     CodesReplaced,
+    CodesGuessed,
     CodeUsed { left: i64 },
 }
 
@@ -93,6 +94,7 @@ impl Letter {
             Self::Factor(FactorNews::Added) => "factor-added",
             Self::Factor(FactorNews::Removed) => "factor-removed",
             Self::Factor(FactorNews::CodesReplaced) => "codes-replaced",
+            Self::Factor(FactorNews::CodesGuessed) => "codes-guessed",
             Self::Factor(FactorNews::CodeUsed { .. }) => "code-used",
             Self::Invite { .. } => "invite",
             Self::AddressReserved => "address-reserved",
@@ -164,13 +166,19 @@ impl Letter {
                 button("forgot-button", paths::PASSWORD_FORGOT),
                 Block::SmallPrint(part("not-you")),
             ],
-            Self::PasswordChanged { has_tokens, has_connections } => {
+            Self::PasswordChanged { has_tokens, has_connections, has_passkeys } => {
                 let mut blocks =
                     vec![text(&[]), not_you(), button("button", paths::PASSWORD_FORGOT)];
                 if *has_connections {
                     blocks.extend([
                         Block::Text(part("connections")),
                         button("connections-button", paths::CONNECTIONS),
+                    ]);
+                }
+                if *has_passkeys {
+                    blocks.extend([
+                        Block::Text(part("passkeys")),
+                        button("passkeys-button", paths::PASSKEYS),
                     ]);
                 }
                 if *has_tokens {

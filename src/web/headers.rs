@@ -11,7 +11,7 @@ use crate::config::AllowedRedirect;
 use crate::flows::Core;
 
 const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; \
-    font-src 'self'; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+    font-src 'self'; connect-src 'self'; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
 /// For a form that leads to a provider, whose hosts are not known ahead.
 pub fn let_forms_lead_anywhere(response: &mut HttpResponse) {

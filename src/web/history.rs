@@ -4,7 +4,7 @@ use actix_web::HttpRequest;
 
 use super::query_value;
 use crate::error::Error;
-use crate::flows::{Core, access, devices};
+use crate::flows::{Core, access, caller, devices};
 use crate::store::accounts::Account;
 use crate::store::events::{self, Recorded};
 use crate::store::sessions::{self, Session};
@@ -32,7 +32,7 @@ pub struct Device {
 /// The one seen last comes first.
 pub async fn devices_of(core: &Core, account: &Account) -> Result<Vec<Device>, Error> {
     let mut sessions = sessions::of_account(&mut *core.db.connection().await?, account.id).await?;
-    sessions.retain(|session| session.expires_at > core.now());
+    sessions.retain(|session| caller::is_live(core, session));
     sessions.sort_by_key(|session| std::cmp::Reverse(session.last_seen_at));
     Ok(sessions
         .into_iter()

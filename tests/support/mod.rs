@@ -2,6 +2,7 @@ mod browser;
 pub mod chromium;
 mod client;
 pub mod factors;
+mod fleet;
 pub mod import;
 mod page;
 pub mod postgres;
@@ -17,6 +18,7 @@ use std::time::{Duration, Instant};
 
 pub use browser::Browser;
 pub use client::{APP, AUTH_HEADERS, Client};
+pub use fleet::{Fleet, Node};
 pub use page::Page;
 pub use process::{Folder, Server};
 pub use provider::Provider;

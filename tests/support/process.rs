@@ -79,6 +79,12 @@ impl Folder {
         .await
     }
 
+    /// Of the embedded Postgres, while it runs.
+    pub fn database_url(&self) -> String {
+        let lock_file = self.read("data/postgres/data/postmaster.pid");
+        format!("postgres://doorstep@/postgres?host={}", lock_file.lines().nth(4).unwrap())
+    }
+
     /// The embedded Postgres, while it runs.
     pub fn postgres_pid(&self) -> Option<Pid> {
         let pid = self.read("data/postgres/data/postmaster.pid").lines().next()?.parse().ok()?;
@@ -96,10 +102,23 @@ impl Server {
         Browser::new(&self.url)
     }
 
-    pub fn stop(&mut self, signal: Signal) -> ExitStatus {
+    pub async fn connect(&self) -> std::io::Result<tokio::net::TcpStream> {
+        let port = self.url.rsplit(':').next().unwrap();
+        tokio::net::TcpStream::connect(format!("127.0.0.1:{port}")).await
+    }
+
+    pub fn signal(&mut self, signal: Signal) {
         if self.child.try_wait().unwrap().is_none() {
             kill(Pid::from_raw(self.child.id().cast_signed()), signal).unwrap();
         }
+    }
+
+    pub async fn exit(&mut self) -> ExitStatus {
+        eventually("the server to end", async || self.child.try_wait().unwrap()).await
+    }
+
+    pub fn stop(&mut self, signal: Signal) -> ExitStatus {
+        self.signal(signal);
         self.child.wait().unwrap()
     }
 }

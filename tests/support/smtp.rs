@@ -1,4 +1,6 @@
 //! A small SMTP server that keeps what it is sent, and misbehaves on request.
+//!
+//! Mail to `silent`, `dropped`, `later` or `never` at `trouble.example` fares as the name says.
 
 use std::io;
 use std::sync::{Arc, Mutex};
@@ -70,6 +72,9 @@ pub struct State {
     /// The answer to a whole mail, if it is not to be accepted.
     pub refusal: Option<String>,
     pub is_silent: bool,
+    pub is_down: bool,
+    /// Keeps a mail, and does not say so yet.
+    pub withholds_reply: bool,
     /// As `\0user\0password`, if they are required.
     pub credentials: Option<&'static str>,
 }
@@ -112,11 +117,14 @@ impl MailServer {
             Security::Tls(tls) => Box::new(tls.accept(stream).await?),
             _ => Box::new(stream),
         });
+        if self.with(|state| state.is_down) {
+            return Ok(());
+        }
         if self.with(|state| state.is_silent) {
             return hear(&mut line).await.map(drop);
         }
         let credentials = self.with(|state| state.credentials);
-        let (mut allowed, mut recipients) = (credentials.is_none(), Vec::new());
+        let (mut allowed, mut recipients) = (credentials.is_none(), Vec::<String>::new());
         say(&mut line, "220 test").await?;
         loop {
             let command = hear(&mut line).await?;
@@ -135,6 +143,13 @@ impl MailServer {
                     if allowed { "235 welcome" } else { "535 wrong credentials" }.into()
                 }
                 ("MAIL", _) if !allowed => "530 authenticate first".into(),
+                ("RCPT", _) if command.contains("<silent@trouble.") => continue,
+                ("RCPT", _) if command.contains("<later@trouble.") => "451 try later".into(),
+                ("RCPT", _) if command.contains("<never@trouble.") => "550 no such user".into(),
+                ("DATA", _) if recipients[0].contains("<dropped@trouble.") => {
+                    say(&mut line, "354 go ahead").await?;
+                    return hear(&mut line).await.map(drop);
+                }
                 ("RCPT", _) => {
                     recipients.push(command);
                     "250 ok".into()
@@ -142,7 +157,11 @@ impl MailServer {
                 ("DATA", _) => {
                     let mail = Mail { encrypted, ..hear_mail(&mut line).await? };
                     assert_eq!(recipients, [format!("RCPT TO:<{}>", mail.to)]);
-                    self.keep(mail)
+                    let reply = self.keep(mail);
+                    while self.with(|state| state.withholds_reply) {
+                        tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+                    }
+                    reply
                 }
                 ("QUIT", _) => return say(&mut line, "221 bye").await,
                 _ => "250 ok".to_owned(),

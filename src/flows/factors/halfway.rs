@@ -109,7 +109,7 @@ impl Waiting {
         core.limits.admit(caller)?;
         let resume =
             Resume::deserialize(&self.row.resume["v1"]).map_err(|_| Refusal::HalfwayLapsed)?;
-        self.spend(core, caller, proof).await?;
+        let passkey = self.spend(core, caller, proof).await?;
         let caller = &Caller { gave_factor_of: Some(self.account.id), ..caller.clone() };
         Ok(match resume {
             Resume::Password { verified, remember } => {
@@ -133,10 +133,10 @@ impl Waiting {
             Resume::EmailChange(link) => Finished::EmailChanged(
                 change_email::complete(core, caller, &link.revive(core).await?).await?,
             ),
-            Resume::Undo { former, hash } => Finished::Undone(
-                undo::complete(core, caller, &undo::LiveLink::load(core, former).await?, hash)
-                    .await?,
-            ),
+            Resume::Undo { former, hash } => {
+                let link = undo::LiveLink::load(core, former).await?;
+                Finished::Undone(undo::complete(core, caller, &link, hash, passkey).await?)
+            }
             Resume::Provider(vouched) => {
                 let arrival = connections::sign_in(core, caller, &vouched).await?;
                 Finished::ThroughProvider(arrival.ok_or(Refusal::HalfwayLapsed)?)
@@ -151,7 +151,8 @@ impl Waiting {
     }
 
     /// Uses up the proof and the ticket together. A wrong code is committed, so that it counts.
-    async fn spend(&self, core: &Core, caller: &Caller, proof: Proof<'_>) -> Outcome<()> {
+    /// Returns the passkey's id, if the proof was one.
+    async fn spend(&self, core: &Core, caller: &Caller, proof: Proof<'_>) -> Outcome<Option<i64>> {
         let verdict = core.transact(async |conn| {
             let held = accounts::hold(conn, self.account.id).await?;
             let is_waiting =
@@ -160,17 +161,21 @@ impl Waiting {
                 held.filter(|held| is_waiting && held.sealed_counter == self.row.sealed_counter);
             let account = account.ok_or(Refusal::HalfwayLapsed)?;
             let verdict = match proof {
-                Proof::Passkey(answer) => Ok(passkeys::check(core, conn, &account, &answer).await?),
+                Proof::Passkey(answer) => {
+                    Ok(Some(passkeys::check(core, conn, &account, &answer).await?))
+                }
                 Proof::Code(typed) => match super::tidy(typed) {
                     code if code.is_empty() => return Err(Refusal::CodeMissing.into()),
                     code if code.len() == totp::DIGITS => {
-                        totp::check(core, conn, &account, &code).await?
+                        totp::check(core, conn, &account, &code).await?.map(|()| None)
                     }
-                    code => recovery_codes::spend(core, conn, caller, &account, &code).await?,
+                    code => recovery_codes::spend(core, conn, caller, &account, &code)
+                        .await?
+                        .map(|()| None),
                 },
             };
             match verdict {
-                Ok(()) => half_sign_ins::delete(conn, &self.row.digest).await?,
+                Ok(_) => half_sign_ins::delete(conn, &self.row.digest).await?,
                 Err(_) => caller.record(core, conn, &account, Event::WrongCode).await?,
             }
             Ok(verdict)

@@ -5,6 +5,7 @@ pub mod passkeys;
 pub mod recovery_codes;
 pub mod totp;
 
+use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::devise::{self, Ended};
 use super::outbox::{self, Intent};
@@ -35,16 +36,25 @@ fn admit(core: &Core, caller: &Caller) -> Result<(), Refusal> {
     core.limits.admit(caller)
 }
 
-/// Returns the recovery codes that a first factor brings.
+/// What the browser that added or removed a factor is handed.
+pub struct Change {
+    /// A copy of its old cookie would otherwise count as having passed the new factor.
+    pub grant: Grant,
+    /// A first factor brings these.
+    pub recovery_codes: Vec<String>,
+}
+
 async fn added(
     core: &Core,
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-) -> Outcome<Vec<String>> {
+) -> Outcome<Change> {
     let is_first = !std::mem::replace(&mut account.has_factor, true);
-    changed(core, conn, caller, account, FactorNews::Added).await?;
-    if is_first { recovery_codes::issue(conn, account).await } else { Ok(Vec::new()) }
+    changed(core, conn, account, FactorNews::Added).await?;
+    let recovery_codes =
+        if is_first { recovery_codes::issue(conn, account).await? } else { Vec::new() };
+    Ok(Change { grant: renew(core, conn, caller, account).await?, recovery_codes })
 }
 
 async fn removed(
@@ -52,27 +62,41 @@ async fn removed(
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-) -> Outcome<()> {
-    account.has_factor = authenticators::find(conn, account.id).await?.is_some()
-        || !store::passkeys::of_account(conn, account.id).await?.is_empty();
-    if is_overdue(core, account) && caller.operator.is_none() {
+) -> Outcome<Change> {
+    recount(conn, account).await?;
+    if is_overdue(core, account) {
         return Err(Refusal::LastFactor.into());
     }
+    changed(core, conn, account, FactorNews::Removed).await?;
+    Ok(Change { grant: renew(core, conn, caller, account).await?, recovery_codes: Vec::new() })
+}
+
+async fn recount(conn: &mut Connection, account: &mut HeldAccount) -> Outcome<()> {
+    account.has_factor = authenticators::find(conn, account.id).await?.is_some()
+        || !store::passkeys::of_account(conn, account.id).await?.is_empty();
     if !account.has_factor {
         store::recovery_codes::replace(conn, account.id, &[]).await?;
     }
-    changed(core, conn, caller, account, FactorNews::Removed).await
+    Ok(())
+}
+
+async fn renew(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &HeldAccount,
+) -> Outcome<Grant> {
+    let caller = Caller { gave_factor_of: Some(account.id), ..caller.clone() };
+    access::grant(core, conn, &caller, account, Entrance::Renewal).await?.or_roll_back()
 }
 
 async fn changed(
     core: &Core,
     conn: &mut Connection,
-    caller: &Caller,
     account: &mut HeldAccount,
     news: FactorNews,
 ) -> Outcome<()> {
-    let own = caller.session_of(account).map(|session| session.id);
-    sessions::delete_of(conn, account.id, |session| Some(session.id) != own).await?;
+    sessions::delete_of(conn, account.id, |_| true).await?;
     devise::end(conn, account, Ended::Access).await?;
     bound::end_all(account);
     account.save(conn).await?;
@@ -92,14 +116,26 @@ async fn tell(
 pub(super) async fn remove_all(
     core: &Core,
     conn: &mut Connection,
-    operator: &Caller,
     account: &mut HeldAccount,
 ) -> Outcome<()> {
     totp::forget(conn, account).await?;
+    remove_passkeys(conn, account, None).await?;
+    changed(core, conn, account, FactorNews::Removed).await
+}
+
+/// Call it only once the door has been passed, since it may leave the account without a factor.
+pub(super) async fn remove_passkeys(
+    conn: &mut Connection,
+    account: &mut HeldAccount,
+    except: Option<i64>,
+) -> Outcome<()> {
     for passkey in store::passkeys::of_account(conn, account.id).await? {
-        store::passkeys::delete(conn, passkey.id).await?;
+        if Some(passkey.id) != except {
+            store::passkeys::delete(conn, passkey.id).await?;
+        }
     }
-    removed(core, conn, operator, account).await
+    recount(conn, account).await?;
+    account.save(conn).await
 }
 
 /// People type codes with spaces and hyphens, and in either case.

@@ -12,6 +12,7 @@ use webauthn_rs::prelude::{
 };
 use webauthn_rs::{Webauthn, WebauthnBuilder};
 
+use super::Change;
 use crate::config::Settings;
 use crate::crypto::{hex_digest, sealed};
 use crate::error::{Context, Error, Outcome};
@@ -128,13 +129,7 @@ pub async fn challenge_to_add(core: &Core, caller: &Caller, browser: &str) -> Ou
     )
 }
 
-/// Returns the recovery codes, if this is the account's first factor.
-pub async fn add(
-    core: &Core,
-    caller: &Caller,
-    name: &str,
-    answer: Answer<'_>,
-) -> Outcome<Vec<String>> {
+pub async fn add(core: &Core, caller: &Caller, name: &str, answer: Answer<'_>) -> Outcome<Change> {
     super::admit(core, caller)?;
     // By now the device has made the passkey, so a missing name must not waste it.
     let name = api_tokens::read_name(name).unwrap_or_else(|_| core.words.get("passkey-unnamed"));
@@ -162,9 +157,8 @@ pub async fn add(
         if stored.credential_id.len() > 1023 || !passkeys::insert(conn, &stored).await? {
             return Err(Refusal::PasskeyRefused.into());
         }
-        let codes = super::added(core, conn, caller, &mut account).await?;
         caller.record(core, conn, &account, Event::PasskeyAdded { name: &stored.name }).await?;
-        Ok(codes)
+        super::added(core, conn, caller, &mut account).await
     })
     .await
 }
@@ -185,14 +179,14 @@ pub async fn rename(core: &Core, caller: &Caller, id: &str, name: &str) -> Outco
     .await
 }
 
-pub async fn remove(core: &Core, caller: &Caller, id: &str) -> Outcome<()> {
+pub async fn remove(core: &Core, caller: &Caller, id: &str) -> Outcome<Change> {
     super::admit(core, caller)?;
     core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
         let passkey = own(conn, &account, id).await?;
         passkeys::delete(conn, passkey.id).await?;
-        super::removed(core, conn, caller, &mut account).await?;
-        caller.record(core, conn, &account, Event::PasskeyRemoved { name: &passkey.name }).await
+        caller.record(core, conn, &account, Event::PasskeyRemoved { name: &passkey.name }).await?;
+        super::removed(core, conn, caller, &mut account).await
     })
     .await
 }
@@ -204,13 +198,13 @@ pub fn challenge_to_sign_in(core: &Core, browser: &str) -> Outcome<Challenge> {
     Challenge::new(core, &purpose("sign-in", browser), json!(options.public_key), &state)
 }
 
-/// The answer must come from a passkey of this account.
+/// The answer must come from a passkey of this account. Returns its id.
 pub(super) async fn check(
     core: &Core,
     conn: &mut Connection,
     account: &HeldAccount,
     answer: &Answer<'_>,
-) -> Outcome<()> {
+) -> Outcome<i64> {
     let (party, credential): (_, PublicKeyCredential) = (party(core)?, answer.credential()?);
     let (handle, id) = party.identify_discoverable_authentication(&credential).map_err(refused)?;
     let found = passkeys::find(conn, id).await?;
@@ -228,7 +222,8 @@ pub(super) async fn check(
         last_used_at: Some(core.now()),
         ..stored
     };
-    Ok(passkeys::save(conn, &used).await?)
+    passkeys::save(conn, &used).await?;
+    Ok(used.id)
 }
 
 pub async fn sign_in(

@@ -5,11 +5,13 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 
+use super::Change;
 use crate::clock::Time;
 use crate::error::{Context, Error, Outcome};
 use crate::flows::caller::Caller;
 use crate::flows::token_fields::{Encryption, Field, Owner, Storage};
 use crate::flows::{Core, guesses, identity};
+use crate::mail::FactorNews;
 use crate::refusal::Refusal;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::authenticators::{self, Authenticator};
@@ -59,13 +61,12 @@ fn step_of(secret: &str, code: &str, now: Time) -> Result<Option<i64>, Error> {
     Ok(app.check(code, now.timestamp().unsigned_abs()).map(u64::cast_signed))
 }
 
-/// Returns the recovery codes, if this is the account's first factor.
 pub async fn turn_on(
     core: &Core,
     caller: &Caller,
     enrolment: Option<Enrolment>,
     code: &str,
-) -> Outcome<Vec<String>> {
+) -> Outcome<Change> {
     super::admit(core, caller)?;
     let session = caller.require_signed_in()?.session.id;
     let Enrolment { secret, .. } =
@@ -89,22 +90,21 @@ pub async fn turn_on(
             created_at,
         };
         authenticators::save(conn, &app).await?;
-        let codes = super::added(core, conn, caller, &mut account).await?;
         caller.record(core, conn, &account, Event::AppAdded).await?;
-        Ok(codes)
+        super::added(core, conn, caller, &mut account).await
     })
     .await
 }
 
-pub async fn turn_off(core: &Core, caller: &Caller) -> Outcome<()> {
+pub async fn turn_off(core: &Core, caller: &Caller) -> Outcome<Change> {
     super::admit(core, caller)?;
     core.transact(async |conn| {
         let mut account = identity::hold_own_account(conn, caller).await?;
-        if forget(conn, &account).await? {
-            super::removed(core, conn, caller, &mut account).await?;
-            caller.record(core, conn, &account, Event::AppRemoved).await?;
+        if !forget(conn, &account).await? {
+            return Err(Refusal::StaleForm.into());
         }
-        Ok(())
+        caller.record(core, conn, &account, Event::AppRemoved).await?;
+        super::removed(core, conn, caller, &mut account).await
     })
     .await
 }
@@ -138,6 +138,10 @@ pub(super) async fn check(
     app.next_guess_at =
         guesses::pause_after(app.failed_guesses, FREE_GUESSES).map(|pause| now + pause);
     authenticators::save(conn, &app).await?;
+    // Only someone who has the password or the mailbox gets this far.
+    if app.failed_guesses == FREE_GUESSES {
+        super::tell(core, conn, account, FactorNews::CodesGuessed).await?;
+    }
     Ok(step.map(drop).ok_or(Refusal::CodeWrong))
 }
 

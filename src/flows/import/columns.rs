@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::table::column_name;
 
 /// Devise's name for each thing that is read, and other names that mean the same without doubt.
-const FIELDS: [(&str, &[&str]); 31] = [
+const FIELDS: [(&str, &[&str]); 32] = [
     ("id", &[]),
     ("external_id", &[]),
     ("email", &["e_mail", "email_address", "e_mail_address"]),
@@ -28,6 +28,7 @@ const FIELDS: [(&str, &[&str]); 31] = [
     ("provider", &[]),
     ("uid", &[]),
     ("tokens", &[]),
+    ("otp_required_for_login", &[]),
     // Of a table of identities or API tokens.
     ("user_id", &[]),
     ("secret_id", &[]),

@@ -47,6 +47,8 @@ pub struct Report {
     pub deleted_here: u64,
     /// What came over earlier and is no longer in the source.
     pub missing: u64,
+    /// Rows that needed a second factor in Rails, and need none here.
+    pub had_factor: u64,
     /// How many clients, identities, links and API tokens are new.
     pub added: BTreeMap<&'static str, u64>,
     pub unused_columns: Vec<String>,
@@ -73,7 +75,7 @@ pub async fn run(
     while let Some(batch) = batches.recv().await {
         staging::add(conn, &batch).await?;
     }
-    let read::Source { columns, rows, guessed_encoding } =
+    let read::Source { columns, rows, had_factor, guessed_encoding } =
         reader.await.context("the reader stopped")??;
     was_whole.await?;
     if options.delete_missing && (rows == 0 || staging::count_rejected(conn).await? > 0) {
@@ -82,8 +84,13 @@ pub async fn run(
         ));
     }
 
-    let mut report =
-        Report { rows, guessed_encoding, unused_columns: columns.unused(), ..Report::default() };
+    let mut report = Report {
+        rows,
+        had_factor,
+        guessed_encoding,
+        unused_columns: columns.unused(),
+        ..Report::default()
+    };
     staging::begin_merge(conn, &core.realm.name).await?;
     let import = &mut Import { core, conn, columns: &columns, options, report: &mut report };
     match columns.contents().unwrap_or_default() {

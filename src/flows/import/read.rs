@@ -18,6 +18,7 @@ const BATCH_BYTES: usize = 1024 * 1024;
 pub struct Source {
     pub columns: Columns,
     pub rows: u64,
+    pub had_factor: u64,
     pub guessed_encoding: Option<&'static str>,
 }
 
@@ -80,8 +81,8 @@ pub fn all(
 ) -> Result<Source, Error> {
     let (mapping, now) = (&options.mapping, core.now());
     let mut table = table::open(input, &options.table, |names| mapping.is_header(names))?;
-    let (mut columns, mut lists, mut rows) =
-        (mapping.find_in(table.columns()), Lists::default(), 0);
+    let (mut columns, mut lists) = (mapping.find_in(table.columns()), Lists::default());
+    let (mut rows, mut had_factor) = (0, 0);
     while let Some(row) = table.next_row()? {
         rows += 1;
         if columns.names.len() < table.columns().len() {
@@ -95,7 +96,10 @@ pub fn all(
         }
         let added = match &row {
             Ok(row) => {
-                lists.add(&Cells { core, row, columns: &columns, dates: options.dates, now })
+                let cells = Cells { core, row, columns: &columns, dates: options.dates, now };
+                let needed_code = cells.time_or_flag("otp_required_for_login", now);
+                had_factor += u64::from(matches!(needed_code, Ok(Some(_))));
+                lists.add(&cells)
             }
             Err(Flaw { line, column, cause }) => {
                 Err(Reject { line: *line, column: column.clone(), cause: cause.clone() })
@@ -112,5 +116,5 @@ pub fn all(
     if !columns.names.is_empty() {
         mapping.check(&columns)?;
     }
-    Ok(Source { columns, rows, guessed_encoding: table.guessed_encoding() })
+    Ok(Source { columns, rows, had_factor, guessed_encoding: table.guessed_encoding() })
 }

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::recovery_codes;
 use crate::error::Outcome;
+use crate::flows::factors::Change;
 use crate::flows::factors::passkeys::{self, Answer, Challenge};
 use crate::store::passkeys::{StoredPasskey, of_account};
 use crate::urls::paths;
@@ -45,7 +46,9 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn add(form: Form, visit: Visit) -> Reply {
     act(&visit, &form, "flash-passkey-added", async |fields| {
-        passkeys::add(&visit.core, &visit.caller, fields.get("name"), answer(fields)).await
+        passkeys::add(&visit.core, &visit.caller, fields.get("name"), answer(fields))
+            .await
+            .map(Some)
     })
     .await
 }
@@ -54,14 +57,14 @@ pub async fn rename(form: Form, visit: Visit) -> Reply {
     act(&visit, &form, "flash-passkey-renamed", async |fields| {
         passkeys::rename(&visit.core, &visit.caller, fields.get("id"), fields.get("name"))
             .await
-            .map(|()| Vec::new())
+            .map(|()| None)
     })
     .await
 }
 
 pub async fn remove(form: Form, visit: Visit) -> Reply {
     act(&visit, &form, "flash-passkey-removed", async |fields| {
-        passkeys::remove(&visit.core, &visit.caller, fields.get("id")).await.map(|()| Vec::new())
+        passkeys::remove(&visit.core, &visit.caller, fields.get("id")).await.map(Some)
     })
     .await
 }
@@ -70,11 +73,12 @@ async fn act(
     visit: &Visit,
     form: &Form,
     flash: &str,
-    flow: impl AsyncFnOnce(&Fields) -> Outcome<Vec<String>>,
+    flow: impl AsyncFnOnce(&Fields) -> Outcome<Option<Change>>,
 ) -> Reply {
     let section = Section::for_the_recent(visit, paths::PASSKEYS)?;
     match form.accept(flow).await {
-        Ok(codes) => Ok(recovery_codes::show_next(visit, codes, paths::PASSKEYS, flash)),
+        Ok(Some(change)) => Ok(recovery_codes::after_change(visit, change, paths::PASSKEYS, flash)),
+        Ok(None) => Ok(visit.redirect_saying(paths::PASSKEYS, flash)),
         Err(failure) => view(&visit.refused(form, failure)?, section).await,
     }
 }

@@ -4,7 +4,7 @@ use actix_web::HttpResponse;
 use askama::Template;
 use data_encoding::BASE64;
 
-use crate::flows::factors::recovery_codes;
+use crate::flows::factors::{Change, recovery_codes};
 use crate::store::recovery_codes::count;
 use crate::urls::paths;
 use crate::web::Reply;
@@ -32,8 +32,16 @@ impl RecoveryCodes<'_> {
     }
 }
 
+pub fn after_change(visit: &Visit, change: Change, path: &str, flash: &str) -> HttpResponse {
+    let target = visit.return_to();
+    visit.with_session(&change.grant, || {
+        visit.keep_return_to(target.as_ref());
+        show_next(visit, change.recovery_codes, path, flash)
+    })
+}
+
 /// On to new codes if there are any, and otherwise back to `path`.
-pub fn show_next(visit: &Visit, codes: Vec<String>, path: &str, flash: &str) -> HttpResponse {
+fn show_next(visit: &Visit, codes: Vec<String>, path: &str, flash: &str) -> HttpResponse {
     let path = if codes.is_empty() { path } else { paths::RECOVERY_CODES };
     visit.passing.update(|state| state.new_codes = Some(codes));
     visit.redirect_saying(path, flash)

@@ -69,9 +69,8 @@ pub async fn turn_on(form: Form, visit: Visit) -> Reply {
         .await
     });
     match turned_on.await {
-        Ok(codes) => {
-            visit.passing.update(|state| state.enrolment = None);
-            Ok(recovery_codes::show_next(&visit, codes, paths::TOTP, "flash-totp-on"))
+        Ok(change) => {
+            Ok(recovery_codes::after_change(&visit, change, paths::TOTP, "flash-totp-on"))
         }
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
     }
@@ -80,7 +79,9 @@ pub async fn turn_on(form: Form, visit: Visit) -> Reply {
 pub async fn turn_off(form: Form, visit: Visit) -> Reply {
     let section = Section::for_the_recent(&visit, paths::TOTP)?;
     match form.accept(async |_| totp::turn_off(&visit.core, &visit.caller).await).await {
-        Ok(()) => Ok(visit.redirect_saying(paths::TOTP, "flash-totp-off")),
+        Ok(change) => {
+            Ok(recovery_codes::after_change(&visit, change, paths::TOTP, "flash-totp-off"))
+        }
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
     }
 }
