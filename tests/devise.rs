@@ -238,7 +238,8 @@ async fn a_table_of_hashed_secrets_becomes_api_tokens() {
 }
 
 const RESET: &str = "/users/password/edit?reset_password_token=4DE6b3shoizssxnBg_Eo";
-const CONFIRM: &str = "/users/confirmation?confirmation_token=DDhF1w1pNQN57dJ8yyJu";
+pub const UNLOCK: &str = "/users/unlock?unlock_token=ZxGvGjG1T249Szie8aEs";
+pub const CONFIRM: &str = "/users/confirmation?confirmation_token=DDhF1w1pNQN57dJ8yyJu";
 
 async fn with_links(settings: &str) -> Site {
     let site = Site::leaving_devise(settings).await;
@@ -251,12 +252,11 @@ async fn with_links(settings: &str) -> Site {
 async fn each_link_that_devise_mailed_works_once_at_its_own_path() {
     let site = with_links("base_url = '$URL/accounts'").await;
     let change = "/users/confirmation?confirmation_token=M9dJpBoL9YVjkzqMs4AE";
-    let unlock = "/users/unlock?unlock_token=ZxGvGjG1T249Szie8aEs";
     for (link, field, login, password) in [
         (RESET, &[("password", NEW_PASSWORD)][..], "olivia", NEW_PASSWORD),
         (CONFIRM, &[("email", "carol@example.com")], "carol", "carol-not-confirmed"),
         (change, &[("password", "dave-changing-email")], "dave.new", "dave-changing-email"),
-        (unlock, &[], "erin", "erin-is-locked-out"),
+        (UNLOCK, &[], "erin", "erin-is-locked-out"),
     ] {
         assert!(site.browser().finds_dead(&format!("{link}x")).await);
         assert_eq!(site.browser().fill(&format!("{link})."), field).await.status, 200, "{link}");

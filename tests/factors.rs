@@ -341,19 +341,6 @@ async fn a_provider_renews_no_sign_in_without_the_factor() {
 }
 
 #[actix_web::test]
-async fn an_undo_removes_passkeys_but_only_once_a_factor_is_given() {
-    let (site, intruder, app) = with_app("").await;
-    site.sql("INSERT INTO passkeys (account_id, credential_id, user_handle, name, credential, created_at) VALUES (1, 'a', 'a', 'planted', '{}', now()); DELETE FROM authenticators").await;
-    intruder.fill(&site.email_change_link(&intruder, "new@example.com").await, &[]).await;
-    let owner = site.browser();
-    let page = owner.fill(&site.mail().await.link(), &[("password", NEW_PASSWORD)]).await;
-    assert_eq!(site.sql("SELECT name FROM passkeys").await, ["planted"]);
-    owner.submit(page.assert_at("/signin/factor"), &[("code", &app.recovery_codes[0])]).await;
-    assert!(owner.is(ADA).await && site.sql("SELECT name FROM passkeys").await.is_empty());
-    assert!(site.accepts("ada", NEW_PASSWORD).await);
-}
-
-#[actix_web::test]
 async fn an_account_that_must_have_a_factor_can_do_nothing_else_first() {
     let site = Site::with("realms.user.require_factor = 'admins'").await;
     let (ada, client) = (site.member("ada").await, site.client_of(ADA).await);

@@ -4,7 +4,6 @@ use std::process::Command;
 
 use futures_util::future::join_all;
 
-use crate::support::factors::App;
 use crate::support::program::{Program, free_port};
 use crate::support::*;
 
@@ -25,7 +24,8 @@ async fn share_the_work(fleet: &Fleet, variables: &[(&str, &str)]) {
     let program = Browser::new(one).with_bearer(&ada.create_token("ci", "30d").await);
     assert!(ada.at(one).is(ADA).await && program.is(ADA).await);
     let copy = ada.at(one);
-    ada.press(&ada.get("/account/tokens").await, "Revoke").await;
+    let id = ada.get("/account/tokens").await.attributes("[name=id]", "value").remove(0);
+    ada.post("/account/tokens/revoke", &[("id", &id)]).await;
     assert!(program.is_signed_out().await);
     ada.sign_out().await;
     assert!(copy.is_signed_out().await);
@@ -101,7 +101,7 @@ async fn adding_a_key_and_then_dropping_the_old_one_signs_nobody_out() {
     let ada = site.member("ada").await;
     let token = ada.create_token("ci", "30d").await;
     site.mails().await;
-    let (app, client): (App, _) = (site.enrol(&ada).await, site.client());
+    let (app, client) = (site.enrol(&ada).await, site.client());
     let body = serde_json::json!({ "email": ADA, "password": PASSWORD, "otp_attempt": app.next_code(&site) });
     client.send("POST /sign_in", body).await;
 

@@ -56,6 +56,8 @@ async fn openid_connect_takes_only_an_id_token_that_is_meant_for_this_sign_in() 
         (json!({ "token": { "nonce": "another" } }), 502, "did not sign you in"),
         (json!({ "token": { "aud": "another" } }), 502, "did not sign you in"),
         (json!({ "token": { "iss": "https://evil.test" } }), 502, "did not sign you in"),
+        (json!({ "forgery": "unsigned" }), 502, "did not sign you in"),
+        (json!({ "forgery": "missigned" }), 502, "did not sign you in"),
         (json!({ "token": { "exp": 1 } }), 502, "did not sign you in"),
         (
             json!({ "userinfo": { "sub": "another", "email": ADA, "email_verified": true } }),

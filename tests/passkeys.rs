@@ -1,9 +1,10 @@
-//! Passkeys, in Chromium with a virtual authenticator.
+//! Passkeys, mostly in Chromium with a virtual authenticator.
 
 use serde_json::json;
 
 use crate::chromium::signed_in;
 use crate::support::chromium::Chromium;
+use crate::support::passkey::Passkey;
 use crate::support::*;
 
 /// Returns the authenticator's id.
@@ -139,4 +140,31 @@ async fn without_script_passkeys_are_hidden_and_the_app_works() {
     browser.click("Sign in", "One more step").await;
     browser.type_in("code", &app.next_code(&site)).await;
     browser.click("Continue", "Hello, ada").await;
+}
+
+#[actix_web::test]
+async fn an_undo_takes_the_factor_and_then_removes_every_passkey_but_the_one_that_was_used() {
+    for uses_passkey in [true, false] {
+        let site = Site::start().await;
+        let (stolen, owner) = (site.member("ada").await, site.browser());
+        let (own, page) = Passkey::add(&stolen, &site.url, "Own").await;
+        let (planted, _) = Passkey::add(&stolen, &site.url, "Planted").await;
+        site.mails().await;
+        stolen.fill(&site.email_change_link(&stolen, "new@example.com").await, &[]).await;
+        let asked = owner.fill(&site.mail().await.link(), &[("password", NEW_PASSWORD)]).await;
+        match uses_passkey {
+            true => own.answer(&owner, &asked.url).await,
+            false => owner.submit(&asked, &[("code", &page.texts(".codes li")[0])]).await,
+        };
+
+        assert!(owner.is(ADA).await);
+        for (passkey, works) in [(planted, false), (own, uses_passkey)] {
+            let browser = site.browser();
+            let page = passkey.answer(&browser, "/signin/passkey").await;
+            assert_eq!(browser.is(ADA).await, works, "{}", page.text());
+        }
+        assert_eq!(site.accepts("ada", NEW_PASSWORD).await, !uses_passkey);
+        let names_them = |mail: &Mail| mail.text.contains("Your passkeys still sign in");
+        assert_eq!(site.mails().await.iter().any(names_them), uses_passkey);
+    }
 }

@@ -27,7 +27,9 @@ def peak_under_load(bench: Bench, database: Database) -> Row:
 
 
 def under_strangers(bench: Bench, database: Database) -> Iterator[Row]:
-    wanted, patience = bench.size.tenfold, 180 if bench.size == FULL else 5
+    wanted, patience = bench.size.tenfold, 900 if bench.size == FULL else 5
+    # The disk would only make the million take longer.
+    database.sql(f"ALTER DATABASE {database.name} SET synchronous_commit = off")
     stranger = client.post_json(
         "/auth/password", {"email": "stranger{number}@example.com"}, {"X-Forwarded-For": "{client}"}
     )

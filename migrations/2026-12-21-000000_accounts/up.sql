@@ -41,12 +41,15 @@ CREATE INDEX accounts_by_purge_time ON doorstep.accounts (purge_at) WHERE purge_
 CREATE TABLE doorstep.sessions (
     id           bigint  GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     account_id   bigint  NOT NULL REFERENCES doorstep.accounts ON DELETE CASCADE,
-    token_digest bytea   NOT NULL UNIQUE CHECK (length(token_digest) = 32),
+    token_digest bytea   NOT NULL CHECK (length(token_digest) = 32),
     remembered   boolean NOT NULL,
     ip           text    NOT NULL,
     user_agent   text    NOT NULL,
     signed_in_at timestamptz NOT NULL,
-    expires_at   timestamptz NOT NULL
+    expires_at   timestamptz NOT NULL,
+
+    -- Like UNIQUE, but every check looks here, and a hash index reads fewer pages than a tree.
+    CONSTRAINT token_digest_is_unique EXCLUDE USING hash (token_digest WITH =)
 );
 CREATE INDEX sessions_by_account ON doorstep.sessions (account_id);
 CREATE INDEX sessions_by_expiry ON doorstep.sessions (expires_at);

@@ -25,7 +25,7 @@ CREATE TABLE doorstep.tokens (
 CREATE INDEX tokens_by_owner ON doorstep.tokens (field, owner_id);
 CREATE INDEX tokens_by_account ON doorstep.tokens (account_id) WHERE account_id IS NOT NULL;
 CREATE UNIQUE INDEX one_token_per_owner ON doorstep.tokens (field, owner_id) WHERE is_sole;
-CREATE UNIQUE INDEX tokens_by_digest ON doorstep.tokens (field, digest)
+CREATE UNIQUE INDEX tokens_by_digest ON doorstep.tokens (digest, field)
     WHERE is_unique AND digest IS NOT NULL;
 CREATE UNIQUE INDEX tokens_by_blind_index ON doorstep.tokens (field, blind_index)
     WHERE is_unique AND blind_index IS NOT NULL;

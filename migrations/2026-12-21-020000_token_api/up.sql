@@ -11,12 +11,13 @@ ALTER TABLE doorstep.accounts
 
 -- A session with a client_id is a client of the token API; one without is a browser.
 ALTER TABLE doorstep.sessions
-    ADD COLUMN client_id       text UNIQUE,
+    ADD COLUMN client_id       text,
     ADD COLUMN provider        text,
     ADD COLUMN provider_uid    text,
     ADD COLUMN previous_digest bytea,
     ADD COLUMN rotated_at      timestamptz,
-    ADD COLUMN may_reset       boolean NOT NULL DEFAULT false;
+    ADD COLUMN may_reset       boolean NOT NULL DEFAULT false,
+    ADD CONSTRAINT client_id_is_unique EXCLUDE USING hash (client_id WITH =);
 
 CREATE TABLE doorstep.connections (
     account_id bigint NOT NULL REFERENCES doorstep.accounts ON DELETE CASCADE,

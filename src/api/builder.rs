@@ -149,14 +149,14 @@ impl Builder {
         if let Some(prefix) = prefix {
             settings.mount(&prefix)?;
         }
-        let (database_url, postgres) = match settings.database_url.clone() {
-            Some(url) => (url, None),
-            None => {
-                let postgres = EmbeddedPostgres::start(&settings, if_running).await?;
-                (postgres.url().clone(), Some(Arc::new(postgres)))
-            }
-        };
+        let (database_url, postgres) =
+            EmbeddedPostgres::unless_external(&settings, if_running).await?;
         let core = Arc::new(Core::new(settings, &database_url, clock, hooks).await?);
-        Ok(Doorstep { core, replacers: Data::new(replacers), database_url, _postgres: postgres })
+        Ok(Doorstep {
+            core,
+            replacers: Data::new(replacers),
+            database_url,
+            _postgres: postgres.map(Arc::new),
+        })
     }
 }

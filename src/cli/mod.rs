@@ -1,6 +1,7 @@
 //! The `doorstep` command.
 
 mod accounts;
+mod doctor;
 mod export;
 mod import;
 mod locales;
@@ -13,18 +14,31 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::crypto::keyring::generate_key;
 use crate::store::embedded::IfRunning;
 use crate::{Config, Doorstep, Error, webhook};
+
+const GETTING_STARTED: &str = "\
+Getting started:
+  doorstep                  Open http://localhost:8080; mail appears at /dev/mail
+  doorstep accounts create you@example.com --admin
+  doorstep doctor           Check the set-up
+
+To go live, write a doorstep.toml (or set DOORSTEP_BASE_URL, DOORSTEP_MAIL__SMTP_URL and so on):
+  base_url = \"https://example.com/accounts\"
+  trusted_proxies = [\"127.0.0.1\"]
+  mail.smtp_url = \"smtps://user:password@smtp.example.com\"
+
+Your app, or its proxy, asks GET /check who is signed in.";
 
 /// The accounts part of a web product: sign-up, magic links, password reset and settings.
 ///
 /// With no settings, `doorstep` serves http://localhost:8080 from a private Postgres, and shows
 /// the mail that it would send at /dev/mail.
 #[derive(Parser)]
-#[command(version)]
+#[command(name = "doorstep", version, after_help = GETTING_STARTED)]
 struct Arguments {
     /// The settings file [default: $DOORSTEP_CONFIG, or doorstep.toml if there is one]
     #[arg(long, short, global = true, value_name = "FILE")]
@@ -39,6 +53,8 @@ enum Command {
     Serve,
     /// Bring the database's tables up to date; `serve` does this too
     Migrate,
+    /// Check the settings, keys, database, proxy and mail, and say how to mend them
+    Doctor(doctor::Arguments),
     /// Manage accounts, whether or not the server is running
     Accounts(accounts::Arguments),
     /// Bring accounts over from another system
@@ -58,6 +74,8 @@ enum Command {
     /// Manage the stored tokens of token fields
     #[command(subcommand)]
     Tokens(TokensCommand),
+    /// Print completions for a shell, as in `source <(doorstep completions bash)`
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand)]
@@ -108,6 +126,12 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
                     format!("The database in {} is up to date.", settings.data_dir()?.display())
                 }
             });
+        }
+        Command::Doctor(doctor) => doctor::run(config(), doctor).await?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "doorstep", &mut script);
+            say(String::from_utf8_lossy(&script).trim_end());
         }
         Command::Accounts(accounts) => {
             let doorstep = open_briefly(config()?).await?;

@@ -5,6 +5,10 @@ use hmac::{Hmac, KeyInit};
 use secrecy::{ExposeSecret, SecretString};
 use sha2::Sha256;
 
+use super::key_file;
+use crate::config::Settings;
+use crate::error::Error;
+
 /// Names a key in a token without giving it away.
 pub type KeyId = [u8; 4];
 
@@ -45,6 +49,13 @@ pub struct Keyring {
 }
 
 impl Keyring {
+    pub fn of(settings: &Settings) -> Result<Self, Error> {
+        Ok(match settings.secret_keys.split_first() {
+            Some((newest, older)) => Self::new(newest, older),
+            None => Self::new(&key_file::read_or_create(&settings.data_dir()?)?, &[]),
+        })
+    }
+
     pub fn new(newest: &SecretString, older: &[SecretString]) -> Self {
         Self { newest: Key::new(newest), older: older.iter().map(Key::new).collect() }
     }

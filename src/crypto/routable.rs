@@ -147,7 +147,7 @@ fn split_end(text: &str, length: usize) -> Option<(&str, &str)> {
     text.split_at_checked(text.len().checked_sub(length)?)
 }
 
-fn checksum(text: &str) -> String {
+pub fn checksum(text: &str) -> String {
     base36(crc32fast::hash(text.as_bytes()).into(), CHECKSUM_DIGITS)
 }
 

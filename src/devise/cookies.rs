@@ -67,3 +67,19 @@ fn deserialize(payload: &[u8]) -> Option<Value> {
         serde_json::from_slice::<serde_json::Value>(payload).ok().map(Into::into)
     }
 }
+
+/// Also as what is inside a cookie, where no fuzzer could get without the key.
+#[cfg(any(test, fuzzing))]
+pub fn read_as_every_layer(input: &[u8]) {
+    static COOKIES: std::sync::LazyLock<Cookies> =
+        std::sync::LazyLock::new(|| Cookies::new(&"fuzz".into()));
+    let (text, now) = (String::from_utf8_lossy(input), DateTime::UNIX_EPOCH);
+    assert!(COOKIES.session("name", &text, "user", now).is_none());
+    assert!(COOKIES.remembered("name", &text, now).is_none());
+    if let Some(value) =
+        envelope::payload(input.into(), "name", now).and_then(|body| deserialize(&body))
+    {
+        SessionClaim::read(&value, "user");
+        assert!(RememberClaim::read(&value).is_none_or(|claim| !claim.token.is_empty()));
+    }
+}

@@ -15,4 +15,6 @@ mod vectors;
 
 pub use claims::{RememberClaim, SessionClaim};
 pub use cookies::Cookies;
+#[cfg(any(test, fuzzing))]
+pub use cookies::read_as_every_layer;
 pub use token_digests::TokenDigests;

@@ -16,7 +16,6 @@ use super::return_to::ReturnTo;
 use crate::assets::Assets;
 use crate::clock::{self, Clock, Time};
 use crate::config::{Feature, Realm, Settings, bad_setting};
-use crate::crypto::key_file;
 use crate::crypto::keyring::Keyring;
 use crate::error::{Error, Outcome};
 use crate::mail::Mailer;
@@ -85,10 +84,7 @@ impl Core {
         clock: Arc<dyn Clock>,
         hooks: Hooks,
     ) -> Result<Self, Error> {
-        let keys = match settings.secret_keys.split_first() {
-            Some((newest, older)) => Keyring::new(newest, older),
-            None => Keyring::new(&key_file::read_or_create(&settings.data_dir()?)?, &[]),
-        };
+        let keys = Keyring::of(&settings)?;
         let threads = settings.passwords.threads.get();
         let with_urls = |realm| (Urls::new(settings.base_url(), &realm).into(), realm);
         let realms = settings.realms().into_iter().map(with_urls);

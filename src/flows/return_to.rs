@@ -32,7 +32,7 @@ impl ReturnTo {
         (is_plain && (is_default || is_allowed)).then(|| Self(url.into()))
     }
 
-    fn check(base: &Url, allowed: &[AllowedRedirect], target: &str) -> Option<Self> {
+    pub fn check(base: &Url, allowed: &[AllowedRedirect], target: &str) -> Option<Self> {
         // Browsers drop tabs and line breaks, and read a backslash as a slash.
         if target.contains(|c: char| c.is_control() || c == '\\') || target.starts_with("//") {
             return None;

@@ -49,6 +49,13 @@ impl Mailer {
         }
     }
 
+    pub async fn try_connection(&self) -> Result<(), Error> {
+        match &self.transport {
+            Transport::Smtp(smtp) => smtp.try_connection().await,
+            Transport::Folder(_) => Ok(()),
+        }
+    }
+
     /// `name` must be unique, and sort by time.
     pub async fn send(&self, message: Message, name: &str) -> Result<(), SendError> {
         match &self.transport {

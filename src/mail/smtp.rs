@@ -54,6 +54,18 @@ impl Smtp {
         Ok(Self { transport: builder.build(), timeout: settings.timeout })
     }
 
+    /// Goes as far as authentication.
+    pub async fn try_connection(&self) -> Result<(), Error> {
+        let tried = tokio::time::timeout(self.timeout, self.transport.test_connection()).await;
+        match tried
+            .context("the mail server took too long")?
+            .context("cannot use the mail server")?
+        {
+            true => Ok(()),
+            false => Err(Error::new("the mail server hung up")),
+        }
+    }
+
     pub async fn send(&self, message: Message) -> Result<(), SendError> {
         // lettre's own time-out covers only connecting.
         let sent = tokio::time::timeout(self.timeout, self.transport.send(message)).await;

@@ -98,6 +98,9 @@ impl Lookups {
 async fn serve(links: Arc<Links>, mut questions: UnboundedReceiver<Question>) {
     let (mut link, mut batch) = (None, Vec::new());
     while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        // Requests that have arrived already get to ask too, which halves the number of queries.
+        tokio::task::yield_now().await;
+        batch.extend(std::iter::from_fn(|| questions.try_recv().ok()).take(LARGEST_BATCH));
         if let Err(error) = answer_in_time(&links, &mut link, &mut batch).await {
             tracing::error!("{error}");
             link.take().inspect(|link: &Link| link.cutter.cut());

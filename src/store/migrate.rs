@@ -2,6 +2,11 @@
 
 use diesel::Connection as _;
 use diesel::connection::SimpleConnection;
+use diesel::dsl::sql;
+use diesel::migration::MigrationSource;
+use diesel::pg::Pg;
+use diesel::sql_types::{Array, Bool, Text};
+use diesel_async::RunQueryDsl;
 use diesel_async::async_connection_wrapper::AsyncConnectionWrapper;
 use diesel_migrations::{EmbeddedMigrations, MigrationHarness, embed_migrations};
 
@@ -22,7 +27,7 @@ const PREPARE: &str = "
     SET LOCAL client_min_messages TO warning;
 ";
 
-pub async fn run(connection: Connection) -> Result<(), Error> {
+pub(super) async fn run(connection: Connection) -> Result<(), Error> {
     // diesel's harness blocks, which panics on an actix thread.
     let task = tokio::task::spawn_blocking(move || {
         AsyncConnectionWrapper::<Connection>::from(connection).transaction(|conn| {
@@ -34,4 +39,20 @@ pub async fn run(connection: Connection) -> Result<(), Error> {
         })
     });
     task.await.context("the migration stopped")?
+}
+
+/// How many of our migrations have not run, and how many have run that we do not know.
+pub async fn compare(conn: &mut Connection) -> Result<(usize, usize), Error> {
+    const RECORD: &str = "doorstep.__diesel_schema_migrations";
+    let ours = MigrationSource::<Pg>::migrations(&MIGRATIONS)
+        .map_err(|cause| Error::caused_by("cannot list the migrations", &*cause))?;
+    let ours: Vec<_> = ours.iter().map(|one| one.name().version().to_string()).collect();
+    let exists = sql::<Bool>(&format!("to_regclass('{RECORD}') IS NOT NULL"));
+    if !diesel::select(exists).get_result::<bool>(conn).await? {
+        return Ok((ours.len(), 0));
+    }
+    let versions = sql::<Array<Text>>(&format!("ARRAY(SELECT version::text FROM {RECORD})"));
+    let applied: Vec<String> = diesel::select(versions).get_result(conn).await?;
+    let shared = ours.iter().filter(|version| applied.contains(version)).count();
+    Ok((ours.len() - shared, applied.len() - shared))
 }

@@ -3,6 +3,7 @@
 pub mod accounts;
 pub mod api_tokens;
 pub mod authenticators;
+pub mod checkup;
 mod connect;
 pub mod connections;
 mod database;
@@ -16,7 +17,7 @@ mod link;
 mod lookups;
 pub mod mail_codes;
 pub mod mail_throttles;
-mod migrate;
+pub mod migrate;
 pub mod muted_topics;
 pub mod outbox;
 pub mod passkeys;

@@ -1,7 +1,7 @@
 //! `/check`: tells an app or a proxy who is signed in. It never sets a cookie or rotates a token.
 
 use actix_web::http::StatusCode;
-use actix_web::http::header::{HeaderValue, LOCATION};
+use actix_web::http::header::{HeaderName, HeaderValue, LOCATION};
 use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
 use url::Url;
@@ -57,15 +57,19 @@ pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
 
 fn describe(Principal { account, scopes, .. }: &Principal) -> HttpResponse {
     let scopes = scopes.as_ref().map_or(ALL_SCOPES.into(), |scopes| scopes.join(" "));
-    HttpResponse::Ok()
-        .insert_header(("x-auth-id", account.public_id))
-        .insert_header(("x-auth-external-id", account.external_id.as_deref().unwrap_or(NONE)))
-        .insert_header(("x-auth-realm", account.realm.as_str()))
-        .insert_header(("x-auth-email", account.email.as_str()))
-        .insert_header(("x-auth-username", account.username.as_deref().unwrap_or(NONE)))
-        .insert_header(("x-auth-admin", if account.admin { "true" } else { "false" }))
-        .insert_header(("x-auth-scopes", scopes))
-        .finish()
+    let mut response = HttpResponse::Ok();
+    for (name, value) in [
+        ("x-auth-id", account.public_id.to_string().as_str()),
+        ("x-auth-external-id", account.external_id.as_deref().unwrap_or(NONE)),
+        ("x-auth-realm", &account.realm),
+        ("x-auth-email", &account.email),
+        ("x-auth-username", account.username.as_deref().unwrap_or(NONE)),
+        ("x-auth-admin", if account.admin { "true" } else { "false" }),
+        ("x-auth-scopes", &scopes),
+    ] {
+        response.insert_header((HeaderName::from_static(name), value));
+    }
+    response.finish()
 }
 
 /// nginx turns a 400 from here into a 500.

@@ -31,19 +31,23 @@ pub async fn browser(core: &Core, request: &HttpRequest) -> Result<Caller, Error
 
 /// Each proxy appends the address that it heard from, and whatever stands further left came from
 /// that address. So the list is believed from the right, for as long as it names our proxies.
-fn ip(request: &HttpRequest, trusted: &[Network]) -> IpAddr {
+pub fn ip(request: &HttpRequest, trusted: &[Network]) -> IpAddr {
     let peer = request.peer_addr().map_or(Ipv4Addr::UNSPECIFIED.into(), |peer| peer.ip());
     let lines: Vec<_> = request.headers().get_all(X_FORWARDED_FOR).collect();
     let mut hops = lines.iter().flat_map(|line| line.as_bytes().split(|&byte| byte == b',')).rev();
 
     let mut client = peer.to_canonical();
-    while trusted.iter().any(|network| network.0.contains(&client)) {
+    while is_among(trusted, client) {
         match hops.next().and_then(read_hop) {
             Some(hop) => client = hop.to_canonical(),
             None => break,
         }
     }
     client
+}
+
+pub fn is_among(networks: &[Network], address: IpAddr) -> bool {
+    networks.iter().any(|network| network.0.contains(&address))
 }
 
 fn read_hop(hop: &[u8]) -> Option<IpAddr> {

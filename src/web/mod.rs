@@ -10,7 +10,7 @@ mod form;
 mod gate;
 mod halt;
 mod headers;
-mod health;
+pub mod health;
 mod history;
 mod identify;
 mod inquiry;

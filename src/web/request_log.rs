@@ -46,7 +46,7 @@ pub async fn log(
             parent: &span.unwrap_or_else(open_span),
             method = %request.method(),
             // Never the query. A mangled link can have its token in the path.
-            path = ?mask_tokens(request.path()),
+            path = mask_tokens(request.path()),
             status = status.as_u16(),
             ms = took.as_millis() as u64,
         );

@@ -139,17 +139,23 @@ impl Browser {
 
     /// Sends the page's picture form with this file.
     pub async fn upload(&self, page: &Page, file: &[u8]) -> Page {
+        self.follow(
+            self.upload_with(&page.action_for(&[("picture", "")]), &page.csrf(), file).await,
+        )
+        .await
+    }
+
+    pub async fn upload_with(&self, target: &str, csrf: &str, file: &[u8]) -> Page {
         let head = format!(
-            "--edge\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n{}\r\n--edge\r\n\
+            "--edge\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n{csrf}\r\n--edge\r\n\
              Content-Disposition: form-data; name=\"picture\"; filename=\"me.jpg\"\r\n\
-             Content-Type: image/jpeg\r\n\r\n",
-            page.csrf()
+             Content-Type: image/jpeg\r\n\r\n"
         );
         let request = self
-            .request(Method::POST, &page.action_for(&[("picture", "")]))
+            .request(Method::POST, target)
             .header("content-type", "multipart/form-data; boundary=edge")
             .body([head.as_bytes(), file, b"\r\n--edge--\r\n"].concat());
-        self.follow(self.send(request).await).await
+        self.send(request).await
     }
 
     /// Makes a personal API token with the scope `read`.

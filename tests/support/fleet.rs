@@ -1,6 +1,7 @@
 //! Real Doorstep processes that share a database and a mail server.
 
 use std::ops::{Deref, DerefMut};
+use std::process::Output;
 
 use nix::sys::signal::Signal;
 
@@ -24,6 +25,20 @@ impl Fleet {
     }
 
     pub async fn node(&self, variables: &[(&str, &str)]) -> Node {
+        let (folder, all) = (Folder::new(), self.variables(variables));
+        let all: Vec<_> = all.iter().map(|(name, value)| (*name, value.as_str())).collect();
+        Node { server: folder.serve(&all).await, folder }
+    }
+
+    /// Runs a command with the settings of a node.
+    pub async fn run(&self, arguments: &[&str], variables: &[(&str, &str)]) -> Output {
+        let folder = Folder::new();
+        let mut command = folder.command(&[]);
+        command.args(arguments).envs(self.variables(variables));
+        tokio::task::spawn_blocking(move || command.output().unwrap()).await.unwrap()
+    }
+
+    fn variables<'a>(&self, own: &[(&'a str, &str)]) -> Vec<(&'a str, String)> {
         let shared = [
             ("DATABASE_URL", &*self.database.url()),
             ("DOORSTEP_SECRET_KEYS", KEY),
@@ -31,8 +46,7 @@ impl Fleet {
             ("DOORSTEP_MAIL__MIN_INTERVAL", "0s"),
             ("DOORSTEP_LIMITS__PER_CLIENT_PER_MINUTE", "0"),
         ];
-        let folder = Folder::new();
-        Node { server: folder.serve(&[&shared, variables].concat()).await, folder }
+        shared.iter().chain(own).map(|&(name, value)| (name, value.into())).collect()
     }
 
     pub async fn sql(&self, statement: &str) -> Vec<String> {

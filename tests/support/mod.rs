@@ -5,6 +5,7 @@ pub mod factors;
 mod fleet;
 pub mod import;
 mod page;
+pub mod passkey;
 pub mod postgres;
 mod process;
 pub mod program;

@@ -50,6 +50,18 @@ impl Database {
     pub fn url(&self) -> String {
         format!("{}{}", ADMIN_URL.strip_suffix("postgres").unwrap(), self.name)
     }
+
+    /// As plain SQL that any version of Postgres takes.
+    pub async fn dump(&self) -> String {
+        let folder = as_admin("SELECT setting FROM pg_config WHERE name = 'BINDIR'").await.concat();
+        let mut command = std::process::Command::new(format!("{folder}/pg_dump"));
+        command.args(["--schema=doorstep", "--no-owner", "--rows-per-insert=100", &self.url()]);
+        let dump = String::from_utf8(command.output().unwrap().stdout).unwrap();
+        let is_noise = |line: &str| {
+            line.is_empty() || ["--", "SET ", "\\"].iter().any(|start| line.starts_with(start))
+        };
+        dump.lines().filter(|line| !is_noise(line)).flat_map(|line| [line, "\n"]).collect()
+    }
 }
 
 impl Drop for Database {

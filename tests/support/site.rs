@@ -58,8 +58,24 @@ impl Site {
         customise: impl FnOnce(Builder) -> Builder,
         host: Host,
     ) -> Self {
+        Self::on(Database::create().await, settings, customise, host).await
+    }
+
+    /// Starts at the same moment as the site that was dumped.
+    pub async fn restored(dump: &str, settings: &str) -> Self {
+        let database = Database::create().await;
+        postgres::sql(&database.url(), dump).await;
+        Self::on(database, settings, |builder| builder, alone).await
+    }
+
+    async fn on(
+        database: Database,
+        settings: &str,
+        customise: impl FnOnce(Builder) -> Builder,
+        host: Host,
+    ) -> Self {
         let clock = TestClock(Mutex::new("2030-01-01T12:00:00Z".parse().unwrap()));
-        let (database, smtp) = (Database::create().await, MailServer::start(Security::Plain).await);
+        let smtp = MailServer::start(Security::Plain).await;
         Self::launch(settings, Arc::new(database), smtp, Arc::new(clock), customise, host).await
     }
 

@@ -40,7 +40,19 @@ pub struct EmbeddedPostgres {
 }
 
 impl EmbeddedPostgres {
-    pub async fn start(settings: &Settings, if_running: IfRunning) -> Result<Self, Error> {
+    /// The URL of the database to use, and what keeps that running if it is ours.
+    pub async fn unless_external(
+        settings: &Settings,
+        if_running: IfRunning,
+    ) -> Result<(SecretString, Option<Self>), Error> {
+        if let Some(url) = &settings.database_url {
+            return Ok((url.clone(), None));
+        }
+        let postgres = Self::start(settings, if_running).await?;
+        Ok((postgres.url.clone(), Some(postgres)))
+    }
+
+    async fn start(settings: &Settings, if_running: IfRunning) -> Result<Self, Error> {
         let (data_dir, settings) = (settings.data_dir()?, settings.postgres.clone());
         tokio::task::spawn_blocking(move || Self::start_blocking(&data_dir, &settings, if_running))
             .await
@@ -76,10 +88,6 @@ impl EmbeddedPostgres {
             supervisor = Some(Supervisor::start(cluster, bin_dir)?);
         }
         Ok(Self { url, _supervisor: supervisor, _lock: lock })
-    }
-
-    pub fn url(&self) -> &SecretString {
-        &self.url
     }
 }
 

@@ -54,7 +54,7 @@ impl Call<'_> {
 
     pub(super) fn validate(&self) -> Outcome<Answer> {
         let user = answers::user(self.core, self.caller.require_signed_in()?);
-        Ok(Answer::ok(json!({ "success": true, "data": user })))
+        Ok(Answer::ok(json!({ "success": true })).with("data", user))
     }
 
     pub(super) async fn sign_out(&mut self) -> Outcome<Answer> {

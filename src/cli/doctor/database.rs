@@ -1,0 +1,74 @@
+//! The database, its migrations, and whether the keys open what it holds.
+
+use super::Report;
+use crate::Error;
+use crate::clock::{Clock, SystemClock};
+use crate::config::Settings;
+use crate::crypto::at_rest;
+use crate::crypto::keyring::Keyring;
+use crate::store::embedded::{EmbeddedPostgres, IfRunning};
+use crate::store::{Connection, checkup, migrate};
+
+/// Codes of authenticator apps begin to fail at 30.
+const TOLERATED_DRIFT_SECONDS: i64 = 10;
+
+pub async fn check(report: &mut Report, settings: &Settings, keys: &Keyring) {
+    let remedy = match settings.database_url {
+        Some(_) => "Check `database_url`, and that Postgres takes connections from here.",
+        None => "Check `data_dir`, and read postgres/postgres.log in it.",
+    };
+    let examined = examine(report.about("Database"), settings, keys).await;
+    report.unless_failed(examined, remedy);
+}
+
+async fn examine(report: &mut Report, settings: &Settings, keys: &Keyring) -> Result<(), Error> {
+    let (url, _postgres) = EmbeddedPostgres::unless_external(settings, IfRunning::Join).await?;
+    let conn = &mut checkup::connect(&url).await?;
+    let server = checkup::server(conn).await?;
+    report.good(format!("Postgres {} answers", server.version));
+    if server.is_read_only {
+        report.fail("it is read-only", "Point `database_url` at the primary.");
+    }
+    let drift = (server.now - SystemClock.now()).num_seconds().abs();
+    if drift > TOLERATED_DRIFT_SECONDS {
+        report.warn(format!("its clock is {drift} seconds off ours"), "Run NTP on both machines.");
+    }
+
+    let (pending, unknown) = migrate::compare(conn).await?;
+    let report = report.about("Migrations");
+    if unknown > 0 {
+        report.warn("a later release has migrated this database", "Upgrade this node too.");
+    } else if pending > 0 {
+        report.warn(
+            format!("{pending} have not run"),
+            "Run `doorstep migrate`, or start the server.",
+        );
+    } else {
+        report.good("all have run");
+    }
+    if pending == 0 {
+        check_keys(report.about("Keys"), conn, keys).await?;
+    }
+    Ok(())
+}
+
+async fn check_keys(
+    report: &mut Report,
+    conn: &mut Connection,
+    keys: &Keyring,
+) -> Result<(), Error> {
+    let headers: Vec<_> = keys.all().map(at_rest::header).collect();
+    let not_newest = checkup::count_encrypted_with_none_of(conn, &headers[..1]).await?;
+    match checkup::count_encrypted_with_none_of(conn, &headers).await? {
+        0 if not_newest == 0 => report.good("the first key opens all stored secrets"),
+        0 => report.warn(
+            format!("stored secrets that need an older key: {not_newest}"),
+            "Run `doorstep tokens encrypt` before you remove that key.",
+        ),
+        lost => report.fail(
+            format!("stored secrets, such as authenticator apps, that no key opens: {lost}"),
+            "Put the key that was removed back at the end of `secret_keys`.",
+        ),
+    }
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! `doorstep doctor`. It migrates nothing, and goes on after a failure as far as it can.
+
+mod database;
+mod mail;
+mod proxy;
+
+use std::fmt::Display;
+
+use clap::Args;
+
+use super::say;
+use crate::assets::Assets;
+use crate::config::Settings;
+use crate::crypto::keyring::Keyring;
+use crate::urls::is_loopback;
+use crate::words::Languages;
+use crate::{Config, Error};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Also send a test mail to this address
+    #[arg(long, value_name = "ADDRESS")]
+    mail_to: Option<String>,
+}
+
+/// Prints each finding as it comes, since some checks wait for a time-out.
+#[derive(Default)]
+struct Report {
+    subject: &'static str,
+    failures: usize,
+}
+
+impl Report {
+    fn about(&mut self, subject: &'static str) -> &mut Self {
+        self.subject = subject;
+        self
+    }
+
+    fn good(&self, finding: impl Display) {
+        say(&format!("ok    {:<11} {finding}", self.subject));
+    }
+
+    fn warn(&self, finding: impl Display, remedy: impl Display) {
+        self.with_remedy("warn", finding, remedy);
+    }
+
+    fn fail(&mut self, finding: impl Display, remedy: impl Display) {
+        self.failures += 1;
+        self.with_remedy("FAIL", finding, remedy);
+    }
+
+    fn with_remedy(&self, verdict: &str, finding: impl Display, remedy: impl Display) {
+        say(&format!("{verdict}  {:<11} {finding}\n{:18}-> {remedy}", self.subject, ""));
+    }
+
+    fn unless_failed<T>(&mut self, result: Result<T, Error>, remedy: &str) -> Option<T> {
+        result.map_err(|error| self.fail(error, remedy)).ok()
+    }
+}
+
+pub async fn run(config: Result<Config, Error>, arguments: Arguments) -> Result<(), Error> {
+    let mut report = Report::default();
+    let remedy = "Mend that, and run this again for the other checks.";
+    if let Some(Config(settings)) = report.about("Settings").unless_failed(config, remedy) {
+        check_settings(&mut report, &settings);
+        let remedy = "Set `secret_keys`, or a `data_dir` that this user can write to.";
+        if let Some(keys) = report.about("Keys").unless_failed(Keyring::of(&settings), remedy) {
+            database::check(&mut report, &settings, &keys).await;
+            proxy::check(report.about("Proxy"), &settings, &keys).await;
+        }
+        mail::check(report.about("Mail"), &settings, arguments.mail_to.as_deref()).await;
+    }
+    match report.failures {
+        0 => Ok(()),
+        1 => Err(Error::new("one check failed")),
+        count => Err(Error::new(format!("{count} checks failed"))),
+    }
+}
+
+fn check_settings(report: &mut Report, settings: &Settings) {
+    let files = Languages::load(settings).and_then(|_| Assets::load(&settings.appearance));
+    let base = settings.base_url();
+    if report.unless_failed(files, "Mend the file, or the `appearance` that names it.").is_some() {
+        report.good(format!("the site is {base}"));
+    }
+    if base.scheme() != "https" && !is_loopback(&base) {
+        report.warn(
+            "passwords and cookies cross the network in the clear",
+            "Put a proxy with TLS in front, and make `base_url` https.",
+        );
+    }
+    if settings.passwords.cost < 10 {
+        report.warn("stolen hashes would be quick to crack", "Set `passwords.cost` to 10 or more.");
+    }
+    if settings.limits.per_client_per_minute == 0 {
+        report.warn(
+            "one client can guess at any number of accounts",
+            "Set `limits.per_client_per_minute`, unless your proxy has such a limit.",
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! What must hold for any input to our parsers. `fuzz/` and a property test call these.
+
+use std::io::Cursor;
+use std::sync::LazyLock;
+
+use serde_json::Value;
+use url::Url;
+
+use crate::clock::Time;
+use crate::config::AllowedRedirect;
+use crate::crypto::keyring::Keyring;
+use crate::crypto::routable::Routing;
+use crate::crypto::sealed;
+use crate::email_address::EmailAddress;
+use crate::flows::return_to::ReturnTo;
+use crate::table::values::{self, DateOrder};
+use crate::{devise, table};
+
+pub type Check = fn(&[u8]);
+
+pub const PARSERS: [(&str, Check); 6] = [
+    ("sealed", sealed_token),
+    ("routable", routable_token),
+    ("address", address),
+    ("redirect", redirect_target),
+    ("rails", devise::read_as_every_layer),
+    ("table", import_table),
+];
+
+/// Takes the input as a token, and as changes to a sound one.
+fn sealed_token(input: &[u8]) {
+    static KEYS: LazyLock<Keyring> = LazyLock::new(|| Keyring::new(&"fuzz".into(), &[]));
+    let open = |token: &[u8]| {
+        sealed::open::<Value>(&KEYS, "fuzz", &String::from_utf8_lossy(token), Time::UNIX_EPOCH)
+    };
+    assert!(open(input).is_err());
+    for seal in [sealed::encrypt, sealed::sign] {
+        let sound = seal(&KEYS, "fuzz", &"value", sealed::NEVER).unwrap().into_bytes();
+        let mut token = sound.clone();
+        for &[place, byte] in input.as_chunks().0 {
+            let place = usize::from(place) % (token.len() + 1);
+            match byte {
+                0 => token.truncate(place),
+                _ if place == token.len() => token.push(byte),
+                _ => token[place] = byte,
+            }
+        }
+        assert_eq!(open(&token).is_ok(), token == sound);
+    }
+}
+
+fn routable_token(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    // With its checksum, or the fuzzer would never get past that.
+    for token in [text.to_string(), format!("{text}{}", crate::crypto::routable::checksum(&text))] {
+        if let Ok(routing) = Routing::decode(&token)
+            && let Ok(again) = routing.generate("prefix-")
+        {
+            assert_eq!(Routing::decode(&again), Ok(routing));
+        }
+    }
+}
+
+fn address(input: &[u8]) {
+    if let Ok(address) = EmailAddress::parse(&String::from_utf8_lossy(input)) {
+        assert_eq!(EmailAddress::parse(address.as_str()).unwrap(), address);
+        let mailbox: lettre::message::Mailbox = address.as_str().parse().unwrap();
+        assert_eq!((mailbox.name, mailbox.email.to_string()), (None, address.to_string()));
+    }
+}
+
+fn redirect_target(input: &[u8]) {
+    let base = Url::parse("https://a.test/in/").unwrap();
+    let allowed = ["https://b.test/c", "https://*.d.test"]
+        .map(|entry| AllowedRedirect::try_from(entry.to_owned()).unwrap());
+    if let Some(target) = ReturnTo::check(&base, &allowed, &String::from_utf8_lossy(input)) {
+        actix_web::http::header::HeaderValue::try_from(target.as_str()).unwrap();
+        let reached = base.join(target.as_str()).unwrap();
+        let is_allowed = match reached.host_str().unwrap() {
+            "a.test" => true,
+            "b.test" => reached.path().split('/').nth(1) == Some("c"),
+            host => host.ends_with(".d.test"),
+        };
+        assert!(is_allowed && reached.scheme() == "https" && reached.port().is_none());
+    }
+}
+
+fn import_table(input: &[u8]) {
+    let is_header = |names: &[String]| names.iter().any(|name| name == "id");
+    let file = Box::new(Cursor::new(input.to_vec()));
+    let Ok(mut table) = table::open(file, &table::Options::default(), is_header) else {
+        return;
+    };
+    let mut rows = 0;
+    while let Ok(Some(row)) = table.next_row() {
+        rows += 1;
+        assert!(rows <= input.len(), "the reader does not advance");
+        let Ok(row) = row else { continue };
+        for cell in (0..table.columns().len()).filter_map(|column| row.get(column)) {
+            let _ = (values::key(cell), values::exact_key(cell), values::flag(cell));
+            let _ = [None, Some(DateOrder::DayFirst)].map(|order| values::time(cell, order));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn no_parser_breaks_its_promise(
+            input in "(id,a\n|dse1|/|https://b.test/c|a@b.|\u{4}\u{8})[ -~\n\0é]{0,40}"
+        ) {
+            for (_, check) in super::PARSERS {
+                check(input.as_bytes());
+            }
+        }
+    }
+}
