@@ -42,7 +42,7 @@ async fn record() -> (String, Value) {
     held["sealed"] = json!([sealer.encrypt(&7).unwrap(), sealer.sign(&7).unwrap()]);
     held["unsubscribe link"] =
         json!(site.doorstep.unsubscribe_url(&account, "news").await.unwrap());
-    held["picture link"] = ada.get("/account/picture").await.href("The same as a link").into();
+    held["picture link"] = ada.get("/account/picture").await.href("Open it as a link").into();
     let client = site.client_of(ADA).await;
     held["previous client headers"] = json!(client.headers);
     client.send("GET /validate_token?unbatch=1", json!({})).await;

@@ -122,3 +122,23 @@ async fn sslmode_decides_what_is_asked_of_the_server() {
         }
     }
 }
+
+#[actix_web::test]
+async fn a_read_only_database_is_not_ready_and_is_left_for_a_new_connection() {
+    let site = Site::start().await;
+    let (name, browser) = (&site.database.name, site.browser());
+    let set_read_only = async |is_on| {
+        as_admin(&format!("ALTER DATABASE {name} SET default_transaction_read_only = {is_on}"))
+            .await
+    };
+    set_read_only(true).await;
+    as_admin(&format!(
+        "SELECT pg_terminate_backend(pid, 30000) FROM pg_stat_activity WHERE datname = '{name}'"
+    ))
+    .await;
+    for _ in 0..2 {
+        assert_eq!(browser.get("/readyz").await.status, 503);
+    }
+    set_read_only(false).await;
+    assert_eq!(browser.get("/readyz").await.status, 200);
+}

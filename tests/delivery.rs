@@ -139,3 +139,20 @@ async fn mail_waits_when_tls_or_authentication_fails() {
         assert!(recorded.contains(reason), "{recorded}");
     }
 }
+
+#[actix_web::test]
+async fn an_account_that_is_held_for_long_holds_up_no_other_mail() {
+    let site = Site::with("limits.database_timeout = '10s'").await;
+    site.member("ada").await;
+    let (holder, socket) =
+        tokio_postgres::connect(&site.database.url(), tokio_postgres::NoTls).await.unwrap();
+    tokio::spawn(socket);
+    holder.batch_execute("BEGIN; SELECT FROM doorstep.accounts FOR UPDATE").await.unwrap();
+    sign_up(&site, ADA).await;
+    sign_up(&site, "grace@example.com").await;
+    assert_eq!(site.mail().await.to, "grace@example.com");
+
+    holder.batch_execute("COMMIT").await.unwrap();
+    site.advance("5s");
+    assert_eq!(site.mail().await.to, ADA);
+}

@@ -48,10 +48,13 @@ async fn each_fault_is_named_with_its_remedy() {
 
     let wrong_password = format!("smtp://me:hunter2@127.0.0.1:{}", fleet.smtp.port);
     let no_database = format!("postgres://me:hunter2@127.0.0.1:{}/db", free_port());
+    fleet.sql(&format!("CREATE ROLE {} LOGIN", fleet.database.name)).await;
+    let no_rights = fleet.database.url().replace("doorstep@", &format!("{}@", fleet.database.name));
     for (name, value, passes, expected) in [
         ("DOORSTEP_LINKS__LIFETIME", "soon", false, "FAIL Settings bad setting `links.lifetime`"),
         ("DOORSTEP_APPEARANCE__LOGO", "absent.png", false, "FAIL Settings"),
         ("DOORSTEP_PASSWORDS__COST", "4", true, "-> Set `passwords.cost`"),
+        ("DATABASE_URL", &no_rights, false, "-> Grant it CREATE"),
         ("DATABASE_URL", &no_database, false, "-> Check `database_url`"),
         (
             "DOORSTEP_MAIL__SMTP_URL",
@@ -73,6 +76,19 @@ async fn each_fault_is_named_with_its_remedy() {
             "{report}"
         );
     }
+}
+
+#[actix_web::test]
+async fn it_makes_no_database_and_no_key() {
+    let folder = Folder::new();
+    let report = async || String::from_utf8(folder.run(&["doctor"], &[]).await.stdout).unwrap();
+    assert!(report().await.contains("finds none") && !folder.join("data").exists());
+    folder.run(&["migrate"], &[]).await;
+    std::fs::remove_file(folder.join("data/secret_key")).unwrap();
+    assert!(
+        report().await.contains("secret_key is missing")
+            && !folder.join("data/secret_key").exists()
+    );
 }
 
 /// Passes requests on to `upstream`, and says who asked if it `forwards`.
@@ -102,7 +118,11 @@ async fn the_proxy_is_checked_from_outside() {
     let stranger = fleet.node(&[("DOORSTEP_SECRET_KEYS", &"n".repeat(32))]).await;
     for (base_url, passes, expected) in [
         (proxy(&trusting.url, true), true, "came from 192.0.2.7"),
-        (proxy(&trusting.url, false), false, "sends no X-Forwarded-For"),
+        (
+            proxy(&trusting.url, false),
+            true,
+            "warn Proxy the server answers, and gets no X-Forwarded-For",
+        ),
         (proxy(&wary.url, true), false, "-> Add \"127.0.0.1\" to `trusted_proxies`"),
         (proxy(&stranger.url, true), false, "has other keys"),
         (proxy(&trusting.url, true) + "/stripped", false, "-> Have the proxy pass that path on"),

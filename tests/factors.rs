@@ -378,5 +378,5 @@ async fn an_operator_removes_lost_factors_on_record() {
         ada.is_signed_out().await && site.mail().await.subject == "A second factor was removed"
     );
     ada.sign_in("ada", PASSWORD).await;
-    ada.get("/account/activity").await.assert_says(200, "second factors of account 1 were removed");
+    ada.get("/account/activity").await.assert_says(200, "The second factors were removed");
 }

@@ -149,7 +149,8 @@ impl Life {
                 let browser = self.sign_in(false).await;
                 let holder =
                     self.site.browser().with_bearer(&browser.create_token("ci", "30d").await);
-                let id = browser.get("/account/tokens").await.attributes("[name=id]", "value").remove(0);
+                let id =
+                    browser.get("/account/tokens").await.attributes("[name=id]", "value").remove(0);
                 self.gain(ApiToken, holder, "30d", [id, String::new()]);
             }
             "/signin/link" | "/password/forgot" => {

@@ -33,7 +33,7 @@ async fn stored(browser: &Browser) -> Option<Vec<u8>> {
 }
 
 async fn phone_link(browser: &Browser) -> String {
-    browser.get(PAGE).await.href("The same as a link")
+    browser.get(PAGE).await.href("Open it as a link")
 }
 
 #[actix_web::test]

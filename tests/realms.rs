@@ -40,7 +40,7 @@ async fn nothing_issued_in_one_realm_works_in_another() {
     let picture = user
         .get("/account/picture")
         .await
-        .href("The same as a link")
+        .href("Open it as a link")
         .replace("/picture", "/staff/picture");
     assert!(site.browser().finds_dead(&magic).await && site.browser().finds_dead(&picture).await);
 }

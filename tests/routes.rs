@@ -48,12 +48,14 @@ const RULES: [(Access, &str); 5] = [
 ];
 
 /// Those of the token API's operations that need no client.
-const OPEN_OPERATIONS: [&str; 5] = [
+const OPEN_OPERATIONS: [&str; 7] = [
     "post /auth",
     "post /auth/sign_in",
     "post /auth/password",
     "post /auth/confirmation",
     "post /auth/unlock",
+    "get /auth/github",
+    "get /auth/facebook",
 ];
 
 /// actix cannot list its routes, so they are read from the files that spell paths out.
@@ -106,7 +108,7 @@ async fn at_the_form(
             admin.fill("/admin/invitations", &[("email", email)]).await;
             site.mail().await.link()
         }
-        "/picture" => admin.get("/account/picture").await.href("The same as a link"),
+        "/picture" => admin.get("/account/picture").await.href("Open it as a link"),
         "/signin/factor" => {
             site.enrol(&site.member(&name).await).await;
             browser.sign_in(&name, PASSWORD).await.url
@@ -132,6 +134,11 @@ async fn at_the_form(
             let request = if path.contains("unlock") { "POST /unlock" } else { "POST /password" };
             site.client().send(request, for_client).await;
             site.mail().await.link()
+        }
+        "/account/recovery-codes" => {
+            let owner = site.member(&name).await;
+            site.enrol(&owner).await;
+            return (owner, path.into());
         }
         "/account/setup" => return (site.newcomer(&name).await, path.into()),
         _ if path.starts_with("/account") || path.starts_with("/admin") => {

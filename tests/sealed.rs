@@ -108,7 +108,7 @@ async fn no_token_works_for_another_purpose_or_can_be_had_from_the_database() {
         ("api", browser.create_token("ci", "30d").await),
         ("api", doorstep.issue_bearer_token(&ada, &["read"], HOUR).await.unwrap()),
         ("unsubscribe", of_link(doorstep.unsubscribe_url(&ada, "news").await.unwrap().unwrap())),
-        ("picture", of_link(browser.get("/account/picture").await.href("The same as a link"))),
+        ("picture", of_link(browser.get("/account/picture").await.href("Open it as a link"))),
         ("feed", feeds.reset(&ada).await.unwrap().expose().into()),
         ("app", doorstep.sealer("bearer").encrypt_for(&ada, &["read"]).await.unwrap()),
     ];

@@ -60,7 +60,7 @@ async fn the_log_has_a_line_per_request_and_no_secret_at_any_level() {
     ada.submit(&setup, &[("username", "ada"), ("password", PASSWORD)]).await;
     let token = ada.create_token("ci", "30d").await;
     server.browser().with_bearer(&token).get(&format!("/api/me?secret={token}")).await;
-    let picture_link = ada.get("/account/picture").await.href("The same as a link");
+    let picture_link = ada.get("/account/picture").await.href("Open it as a link");
     server.browser().get(&picture_link).await;
     server
         .browser()

@@ -39,7 +39,6 @@ action-demote = Administratorrechte entziehen
 action-delete-open = Dieses Konto löschen…
 action-delete-lead = Das Konto und alles, was dazugehört, wird gelöscht. Das lässt sich nicht rückgängig machen.
 action-delete = Endgültig löschen
-flash-admin-done = Erledigt.
 flash-admin-deleted = Das Konto wurde gelöscht.
 
 invitations-title = Einladungen

@@ -83,7 +83,7 @@ resend-button = Neuen Link senden
 confirm-title = E-Mail-Adresse bestätigen
 confirm-button = Bestätigen und fortfahren
 setup-title = Konto einrichten
-setup-lead = Ihre Adresse ist bestätigt. Wählen Sie jetzt, wie Sie sich anmelden möchten.
+setup-lead = Ihre Adresse ist bestätigt. Noch ein Schritt, dann ist Ihr Konto bereit.
 setup-button = Einrichtung abschließen
 flash-set-up = Ihr Konto ist bereit.
 
@@ -108,6 +108,8 @@ signin-link-lead = Wir senden Ihnen einen Link, mit dem Sie sich ohne Passwort a
 signin-link-button = Anmeldelink per E-Mail senden
 continue-title = Anmeldung abschließen
 continue-as = Sie melden sich gleich als { $email } an.
+invitation-title = Einladung annehmen
+invitation-lead = Geben Sie die Adresse ein, an die die Einladung gesendet wurde.
 continue-elsewhere = Dieser Link wurde in einem anderen Browser angefordert. Um zu zeigen, dass er Ihnen gehört, geben Sie die Adresse ein, an die er gesendet wurde.
 switch-warning = Sie sind als { $name } angemeldet, dieser Link gehört aber zu einem anderen Konto. Wenn Sie fortfahren, werden Sie abgemeldet und wechseln zum anderen Konto.
 sign-in-again = Ihre Anmeldung liegt eine Weile zurück. Deshalb müssen wir zuerst prüfen, ob Sie es wirklich sind.

@@ -91,7 +91,7 @@ picture-remove = Bild entfernen
 picture-qr = QR-Code mit dem Link für Ihr Smartphone
 picture-phone-title = Oder per Smartphone
 picture-phone-lead = Scannen Sie diesen Code, um ohne Anmeldung ein Bild hochzuladen. Er ist { $lifetime } lang gültig.
-picture-phone-link = Dasselbe als Link
+picture-phone-link = Als Link öffnen
 picture-refresh = Prüfen, ob das Bild da ist
 picture-link-title = Bild hochladen
 picture-link-lead = Es wird zum Bild des Kontos { $name }.
@@ -136,7 +136,7 @@ delete-button = Mein Konto löschen
 flash-deleted = Ihr Konto wurde gelöscht.
 
 undo-title = Holen Sie sich Ihr Konto zurück
-undo-lead = Dies beendet alle Sitzungen, widerruft alle Tokens, entfernt Passkeys sowie seit der Änderung hergestellte Verbindungen und setzt das Konto auf diese Adresse zurück:
+undo-lead = Dies meldet alle ab und entfernt alle API-Tokens und Passkeys sowie jede seither hinzugefügte Anmeldung über eine andere Website. Das Konto erhält wieder diese Adresse:
 undo-button = Änderung rückgängig machen
 flash-undone = Das Konto hat wieder seine frühere Adresse, und alle anderen wurden abgemeldet.
 
@@ -252,3 +252,16 @@ event-recovery_codes_replaced = Die Wiederherstellungscodes wurden ersetzt
 event-recovery_code_used = Ein Wiederherstellungscode wurde verwendet
 event-wrong_code = Im zweiten Schritt wurde ein falscher Code eingegeben
 event-remove-factors = Die zweiten Faktoren von Konto { $id } wurden entfernt
+
+## What an operator did, to the owner and as the answer to it
+
+operated-create = Dieses Konto wurde erstellt
+operated-create-admin = Dieses Konto wurde als Administrator erstellt
+operated-invite = Eine Einladung wurde gesendet
+operated-lock = Dieses Konto wurde gesperrt
+operated-unlock = Dieses Konto wurde entsperrt
+operated-sign-out = Dieses Konto wurde überall abgemeldet
+operated-send-reset = Ein Link zum Zurücksetzen wurde gesendet
+operated-promote = Dieses Konto wurde zum Administrator gemacht
+operated-demote = Dieses Konto ist kein Administrator mehr
+operated-remove-factors = Die zweiten Faktoren wurden entfernt

@@ -37,7 +37,6 @@ action-demote = Demote
 action-delete-open = Delete this account…
 action-delete-lead = This removes the account and all that belongs to it, and cannot be undone.
 action-delete = Delete for good
-flash-admin-done = Done.
 flash-admin-deleted = The account is deleted.
 
 invitations-title = Invitations

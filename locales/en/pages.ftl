@@ -81,7 +81,7 @@ resend-button = Send a new link
 confirm-title = Confirm your email address
 confirm-button = Confirm and continue
 setup-title = Set up your account
-setup-lead = Your address is confirmed. Now choose how you will sign in.
+setup-lead = Your address is confirmed. One more step, and your account is ready.
 setup-button = Finish setup
 flash-set-up = Your account is ready.
 
@@ -106,6 +106,8 @@ signin-link-lead = We will send you a link that signs you in, with no password.
 signin-link-button = Email me a sign-in link
 continue-title = Finish signing in
 continue-as = You are about to sign in as { $email }.
+invitation-title = Accept your invitation
+invitation-lead = Enter the address that the invitation was sent to.
 continue-elsewhere = This link was asked for in another browser. To show that it is yours, enter the address it was sent to.
 switch-warning = You are signed in as { $name }, and this link is for a different account. If you continue, you will be signed out and switched to that account.
 sign-in-again = It has been a while since you signed in, so we need to check that it is you before you do this.

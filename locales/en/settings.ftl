@@ -89,7 +89,7 @@ picture-remove = Remove the picture
 picture-qr = A QR code of the link for your phone
 picture-phone-title = Or use your phone
 picture-phone-lead = Scan this code to upload one picture without signing in. It works for { $lifetime }.
-picture-phone-link = The same as a link
+picture-phone-link = Open it as a link
 picture-refresh = Check for the picture
 picture-link-title = Upload a picture
 picture-link-lead = It becomes the picture of the account { $name }.
@@ -114,7 +114,7 @@ flash-disconnected = It is disconnected.
 ## Sessions
 
 sessions-title = Sessions
-sessions-lead = Where you are signed in. End any that you do not recognise, and change your password.
+sessions-lead = Where you are signed in. If you do not recognise one, end it and change your password.
 session-this-one = This one
 session-client = App
 session-address = Network address
@@ -134,7 +134,7 @@ delete-button = Delete my account
 flash-deleted = Your account is deleted.
 
 undo-title = Take your account back
-undo-lead = This signs everyone out, ends all tokens, removes passkeys and the connections made since the change, and returns the account to:
+undo-lead = This signs everyone out and removes all API tokens and passkeys, and any sign-in through another site that was added since. The account returns to:
 undo-button = Undo the change
 flash-undone = The account has its earlier address again, and everyone else is signed out.
 
@@ -233,7 +233,7 @@ passkey-add = Add a passkey
 passkey-instead = Add a passkey instead
 passkey-first = From then on, a password or an emailed link is not enough by itself. You get recovery codes in case you lose the passkey.
 passkey-name-label = Name
-passkey-name-hint = For telling it from others, such as “Work laptop”.
+passkey-name-hint = To tell it apart, such as “Work laptop”.
 passkey-unnamed = Passkey
 passkey-rename = Rename
 passkey-save-name = Save name
@@ -250,3 +250,16 @@ event-recovery_codes_replaced = The recovery codes were replaced
 event-recovery_code_used = A recovery code was used
 event-wrong_code = A wrong code was given at the second step
 event-remove-factors = The second factors of account { $id } were removed
+
+## What an operator did, to the owner and as the answer to it
+
+operated-create = This account was created
+operated-create-admin = This account was created as an admin
+operated-invite = An invitation was sent
+operated-lock = This account was locked
+operated-unlock = This account was unlocked
+operated-sign-out = This account was signed out everywhere
+operated-send-reset = A reset link was sent
+operated-promote = This account was made an admin
+operated-demote = This account is an admin no longer
+operated-remove-factors = The second factors were removed

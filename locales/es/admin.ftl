@@ -39,7 +39,6 @@ action-demote = Quitar rol de administrador
 action-delete-open = Eliminar esta cuenta…
 action-delete-lead = Se eliminará la cuenta con todo lo que contiene. No se puede deshacer.
 action-delete = Eliminar definitivamente
-flash-admin-done = Listo.
 flash-admin-deleted = Se eliminó la cuenta.
 
 invitations-title = Invitaciones

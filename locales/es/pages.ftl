@@ -83,7 +83,7 @@ resend-button = Enviar un enlace nuevo
 confirm-title = Confirma tu dirección de correo
 confirm-button = Confirmar y continuar
 setup-title = Configura tu cuenta
-setup-lead = Tu dirección está confirmada. Ahora elige cómo iniciarás sesión.
+setup-lead = Tu dirección está confirmada. Un paso más y tu cuenta estará lista.
 setup-button = Terminar la configuración
 flash-set-up = Tu cuenta está lista.
 
@@ -108,6 +108,8 @@ signin-link-lead = Te enviaremos un enlace para iniciar sesión sin contraseña.
 signin-link-button = Recibir un enlace por correo
 continue-title = Termina de iniciar sesión
 continue-as = Vas a iniciar sesión como { $email }.
+invitation-title = Acepta tu invitación
+invitation-lead = Escribe la dirección a la que se envió la invitación.
 continue-elsewhere = Este enlace se pidió en otro navegador. Para demostrar que es tuyo, escribe la dirección a la que se envió.
 switch-warning = Iniciaste sesión como { $name }, pero este enlace es de otra cuenta. Si continúas, se cerrará tu sesión y pasarás a esa cuenta.
 sign-in-again = Hace tiempo que iniciaste sesión, así que necesitamos comprobar que eres tú antes de continuar.

@@ -91,7 +91,7 @@ picture-remove = Quitar la imagen
 picture-qr = Código QR del enlace para tu teléfono
 picture-phone-title = O usa tu teléfono
 picture-phone-lead = Escanea este código para subir una imagen sin iniciar sesión. Funciona durante { $lifetime }.
-picture-phone-link = Lo mismo, como enlace
+picture-phone-link = Abrirlo como enlace
 picture-refresh = Ver si llegó la imagen
 picture-link-title = Sube una imagen
 picture-link-lead = Será la imagen de la cuenta { $name }.
@@ -136,7 +136,7 @@ delete-button = Eliminar mi cuenta
 flash-deleted = Se eliminó tu cuenta.
 
 undo-title = Recupera tu cuenta
-undo-lead = Esto cierra todas las sesiones, revoca todos los tokens, quita las llaves de acceso y las conexiones hechas desde el cambio y devuelve la cuenta a:
+undo-lead = Esto cierra todas las sesiones y quita todos los tokens de API y llaves de acceso, y cualquier inicio de sesión con otro sitio añadido desde entonces. La cuenta vuelve a:
 undo-button = Deshacer el cambio
 flash-undone = La cuenta vuelve a tener su dirección anterior y se cerraron las demás sesiones.
 
@@ -252,3 +252,16 @@ event-recovery_codes_replaced = Se reemplazaron los códigos de recuperación
 event-recovery_code_used = Se usó un código de recuperación
 event-wrong_code = Se dio un código incorrecto en el segundo paso
 event-remove-factors = Se quitaron los segundos factores de la cuenta { $id }
+
+## What an operator did, to the owner and as the answer to it
+
+operated-create = Se creó esta cuenta
+operated-create-admin = Se creó esta cuenta con rol de administrador
+operated-invite = Se envió una invitación
+operated-lock = Se bloqueó esta cuenta
+operated-unlock = Se desbloqueó esta cuenta
+operated-sign-out = Se cerraron todas las sesiones de esta cuenta
+operated-send-reset = Se envió un enlace para restablecer la contraseña
+operated-promote = Esta cuenta recibió el rol de administrador
+operated-demote = Esta cuenta ya no tiene el rol de administrador
+operated-remove-factors = Se quitaron los segundos factores

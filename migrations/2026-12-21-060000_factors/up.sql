@@ -36,7 +36,7 @@ CREATE TABLE doorstep.spent_challenges (
 );
 CREATE INDEX spent_challenges_by_expiry ON doorstep.spent_challenges (expires_at);
 
-CREATE TABLE doorstep.half_sign_ins (
+CREATE TABLE doorstep.halfway_sign_ins (
     digest         text    PRIMARY KEY,
     account_id     bigint  NOT NULL REFERENCES doorstep.accounts ON DELETE CASCADE,
     sealed_counter bigint  NOT NULL,
@@ -44,8 +44,8 @@ CREATE TABLE doorstep.half_sign_ins (
     resume         jsonb   NOT NULL,
     expires_at     timestamptz NOT NULL
 );
-CREATE INDEX half_sign_ins_by_account ON doorstep.half_sign_ins (account_id);
-CREATE INDEX half_sign_ins_by_expiry ON doorstep.half_sign_ins (expires_at);
+CREATE INDEX halfway_sign_ins_by_account ON doorstep.halfway_sign_ins (account_id);
+CREATE INDEX halfway_sign_ins_by_expiry ON doorstep.halfway_sign_ins (expires_at);
 
 -- The code itself takes the seed, a secret key and the asking browser to work out.
 CREATE TABLE doorstep.mail_codes (

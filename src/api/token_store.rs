@@ -3,8 +3,6 @@
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
-use diesel_async::AsyncConnection;
-use secrecy::ExposeSecret;
 
 use super::account;
 use super::field::{TokenField, TokenOwner};
@@ -12,8 +10,7 @@ use super::token::{Token, TokenInfo};
 use super::token_error::TokenError;
 use crate::clock::Time;
 use crate::flows::Core;
-use crate::flows::token_fields::{Field, Owner, is_well_formed};
-use crate::store::hold_name;
+use crate::flows::token_fields::{Existing, Field, Owner, Placed, is_well_formed};
 use crate::store::tokens::{self, TokenRow};
 use crate::{Account, Doorstep, Error};
 
@@ -42,16 +39,6 @@ impl Doorstep {
     }
 }
 
-/// What becomes of the tokens that an owner has when a new one is stored.
-#[derive(Clone, Copy, PartialEq)]
-enum Existing {
-    Stay,
-    Go,
-    GoAndLeaveExpiry,
-    /// If there is one that works, the new one is not stored.
-    Win,
-}
-
 impl<O: TokenOwner> TokenStore<O> {
     /// Generates a token, and ends all others of this owner.
     pub async fn reset(&self, owner: &O) -> Result<Token, TokenError> {
@@ -70,7 +57,7 @@ impl<O: TokenOwner> TokenStore<O> {
     /// An expired token is kept. Returns `None` if the token that is kept cannot be read back.
     pub async fn ensure(&self, owner: &O) -> Result<Option<Token>, TokenError> {
         match self.newest(owner).await? {
-            Some(row) if self.is_kept(&row)? => self.reveal(row),
+            Some(row) if self.field().still_fits(&self.core, &row)? => self.reveal(row),
             _ => self.generate(owner, Existing::Win).await,
         }
     }
@@ -182,11 +169,6 @@ impl<O: TokenOwner> TokenStore<O> {
         }
     }
 
-    fn is_kept(&self, row: &TokenRow) -> Result<bool, Error> {
-        let value = self.field().read(&self.core, row)?;
-        Ok(value.is_none_or(|value| self.field().could_be(value.expose_secret())))
-    }
-
     async fn stored_owner(&self, owner: &O) -> Result<Owner, TokenError> {
         let id = owner.id().to_string();
         if O::KIND != Account::KIND {
@@ -212,7 +194,7 @@ impl<O: TokenOwner> TokenStore<O> {
         &self,
         owner: &O,
         value: &str,
-        mut expires_at: Option<Time>,
+        expires_at: Option<Time>,
         existing: Existing,
     ) -> Result<Option<Token>, TokenError> {
         if !is_well_formed(value) {
@@ -222,23 +204,10 @@ impl<O: TokenOwner> TokenStore<O> {
         }
         let (core, field, owner) = (&*self.core, self.field(), self.stored_owner(owner).await?);
         let candidate = field.prepare(core, &owner, value).await?;
-        let mut conn = core.db.connection().await?;
-        conn.transaction(async |conn| {
-            hold_name(conn, &format!("{} {}", field.name, owner.id)).await?;
-            match (
-                existing,
-                tokens::of_owner(conn, &field.name, &owner.id).await?.into_iter().next(),
-            ) {
-                (Existing::Win, Some(row)) if self.is_kept(&row)? => return self.reveal(row),
-                (Existing::GoAndLeaveExpiry, Some(row)) => expires_at = row.expires_at,
-                _ => {}
-            }
-            if existing != Existing::Stay {
-                tokens::delete(conn, &field.name, &owner.id, None).await?;
-            }
-            let inserted = field.insert(core, conn, &owner, &candidate, expires_at).await?;
-            inserted.map(|(row, value)| Some(Token::new(row, value))).ok_or(TokenError::Taken)
-        })
-        .await
+        match field.place(core, &owner, &candidate, expires_at, existing).await? {
+            Placed::New(row, value) => Ok(Some(Token::new(row, value))),
+            Placed::Kept(row) => self.reveal(row),
+            Placed::Taken => Err(TokenError::Taken),
+        }
     }
 }

@@ -28,7 +28,10 @@ pub async fn encrypt(doorstep: &Doorstep, field: Option<&str>) -> Result<(), Err
             "`{field}` has no plain or encrypted tokens; a field is named like `runner.auth`"
         )));
     }
-    say(&format!("Encrypted {changed} of {total} tokens with the first key."));
+    let current = total.saturating_sub(changed + unreadable);
+    say(&format!(
+        "Encrypted {changed} of {total} tokens with the first key; {current} had it already."
+    ));
     if unreadable > 0 {
         return Err(Error::new(format!(
             "{unreadable} could not be decrypted, and are unchanged; is their key still in `secret_keys`?"

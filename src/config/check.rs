@@ -50,7 +50,8 @@ impl Settings {
             (
                 self.database_url.is_some() && self.secret_keys.is_empty(),
                 "secret_keys",
-                "a key is required with `database_url`; make one with `doorstep keys generate`",
+                "a key is required with `database_url`: for data from the embedded Postgres, that in \
+                 the file secret_key; otherwise one from `doorstep keys generate`",
             ),
             (
                 mail_has_no_way_out && !is_loopback(&self.base_url()),

@@ -1,7 +1,7 @@
 //! The key that Doorstep makes for itself when `secret_keys` is not set.
 
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use secrecy::SecretString;
 
@@ -10,8 +10,12 @@ use crate::config::MIN_KEY_LENGTH;
 use crate::error::{Context, Error};
 use crate::private_files;
 
+pub fn path(data_dir: &Path) -> PathBuf {
+    data_dir.join("secret_key")
+}
+
 pub fn read_or_create(data_dir: &Path) -> Result<SecretString, Error> {
-    let path = data_dir.join("secret_key");
+    let path = path(data_dir);
     let name = path.display();
     if !path.exists() {
         match private_files::create_file(&path, format!("{}\n", generate_key()).as_bytes()) {

@@ -13,7 +13,7 @@ use super::{Core, mail_throttle, webhooks};
 use crate::error::{Context, Error, SendError};
 use crate::mail::{Envelope, Letter, Stationery, compose};
 use crate::store::outbox::{self, Entry};
-use crate::store::{Connection, accounts};
+use crate::store::{Connection, accounts, limit_waits};
 
 const SENDS_AT_ONCE: usize = 32;
 /// Added to the send time-out. A node that dies while sending holds its mail up for that long.
@@ -78,9 +78,9 @@ impl Courier {
         }
     }
 
-    /// Sends what is due, and waits for all that is under way.
-    pub async fn drain(mut self, core: &Core) -> Result<(), Error> {
-        let dispatched = self.dispatch(core).await;
+    /// Starts what is due for this long at most, and then waits for all that is under way.
+    pub async fn drain(mut self, core: &Core, starting_for: Duration) -> Result<(), Error> {
+        let dispatched = timeout(starting_for, self.dispatch(core)).await.unwrap_or(Ok(()));
         self.sending.join_all().await;
         dispatched
     }
@@ -134,6 +134,8 @@ async fn choose_letter(
     conn: &mut Connection,
     entry: &Entry,
 ) -> Result<Option<Letter>, Error> {
+    // An import may hold this account for minutes, and other mail must not wait with it.
+    limit_waits(conn, core.settings.limits.database_timeout / 10).await?;
     let core = &core.in_realm(&entry.realm)?;
     let intent = serde_json::from_value(entry.intent.clone()).context("unknown kind of mail")?;
     Ok(match letters::decide(core, conn, entry, intent).await? {
@@ -167,18 +169,28 @@ async fn deliver(core: Core, entry: Entry, parcel: Parcel) {
     let outcome = if sent.is_ok() { "sent" } else { "failed" };
     core.metrics.sends.get_or_create(&[("kind", lane), ("outcome", outcome)]).inc();
     let recorded = async {
-        let mut conn = core.db.connection().await?;
-        match sent {
-            Ok(()) => {
-                tracing::info!(entry = entry.id, kind, "sent");
-                Ok(outbox::delete(&mut conn, entry.id).await?)
-            }
-            Err(error) => record_failure(&core, &mut conn, &entry, error).await,
+        if let Err(error) = sent {
+            return record_failure(&core, &mut *core.db.connection().await?, &entry, error).await;
         }
+        tracing::info!(entry = entry.id, kind, "sent");
+        forget(&core, &entry).await
     };
     if let Err(error) = recorded.await {
         tracing::error!(entry = entry.id, "cannot record what became of a send: {error}");
     }
+}
+
+/// It tries hard, since an entry that stays is sent again.
+async fn forget(core: &Core, entry: &Entry) -> Result<(), Error> {
+    let delete =
+        || async { Ok(outbox::delete(&mut *core.db.connection().await?, entry.id).await?) };
+    for _ in 0..4 {
+        if delete().await.is_ok() {
+            return Ok(());
+        }
+        sleep(PAUSE_AFTER_FAULT).await;
+    }
+    delete().await
 }
 
 async fn send(core: &Core, entry: &Entry, letter: &Letter) -> Result<(), SendError> {

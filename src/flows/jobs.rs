@@ -11,11 +11,12 @@ use crate::error::{Error, Failure};
 const CHORE_INTERVAL: Duration = Duration::from_secs(60);
 /// For mail that is due or on its way when the process stops. What is cut off is sent again later.
 const LAST_SENDS: Duration = Duration::from_secs(15);
+const LAST_STARTS: Duration = Duration::from_secs(3);
 
 pub async fn run_once(core: &Core) -> Result<(), Error> {
     chores(core).await?;
     for courier in [Lane::Mail, Lane::Webhooks].map(Courier::new) {
-        courier.drain(core).await?;
+        courier.drain(core, Duration::MAX).await?;
     }
     Ok(())
 }
@@ -35,20 +36,24 @@ pub async fn run_during<T>(core: &Core, work: impl Future<Output = T>) -> T {
         result = work => result,
         never = mail.keep_going(core) => match never {},
         never = webhooks.keep_going(core) => match never {},
-        never = keep_doing_chores(core) => match never {},
+        (never, ()) = async { tokio::join!(keep_doing_chores(core), adopt_newest_key(core)) } => match never {},
     };
-    let last_sends = async { tokio::join!(mail.drain(core), webhooks.drain(core)) };
+    let last_sends =
+        async { tokio::join!(mail.drain(core, LAST_STARTS), webhooks.drain(core, LAST_STARTS)) };
     let _ = tokio::time::timeout(LAST_SENDS, last_sends).await;
     result
 }
 
-async fn keep_doing_chores(core: &Core) -> Infallible {
-    // An authenticator app's secret would be lost with the old key, if nobody thought of this.
+/// An authenticator app's secret would be lost with the old key, if nobody thought of this.
+async fn adopt_newest_key(core: &Core) {
     if core.keys.all().count() > 1
         && let Err(error) = reencrypt::run(core, None, drop).await
     {
         tracing::error!("cannot bring stored tokens under the first key: {error}");
     }
+}
+
+async fn keep_doing_chores(core: &Core) -> Infallible {
     loop {
         if let Err(error) = chores(core).await {
             tracing::error!("cannot send reminders or clean up: {error}");

@@ -110,7 +110,7 @@ pub(super) async fn complete(
         let grant =
             access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()?;
         // A passkey signs in by itself, and an intruder may have added theirs at any time.
-        factors::remove_passkeys(conn, &mut account, proved_passkey).await?;
+        factors::keep_only_passkey(core, conn, &mut account, proved_passkey).await?;
         Ok(Grant { account: Account::clone(&account), ..grant })
     });
     halfway::or_wait(core, caller, outcome.await, || Resume::Undo { former: former.id, hash }).await

@@ -1,4 +1,4 @@
-//! What `doorstep doctor` asks of a database that may have no tables yet.
+//! What `doorstep doctor` and `/readyz` ask of a database, which may have no tables yet.
 
 use std::sync::Arc;
 
@@ -10,19 +10,20 @@ use secrecy::SecretString;
 
 use super::Connection;
 use super::connect::Connector;
-use super::link::Link;
 use super::schema::tokens;
+use super::wire::Wire;
 use crate::clock::Time;
 use crate::error::Error;
 
 pub async fn connect(url: &SecretString) -> Result<Connection, Error> {
-    Ok(Link::open(&Arc::new(Connector::new(url)?)).await?.conn)
+    Ok(Wire::open(&Arc::new(Connector::new(url)?)).await?.conn)
 }
 
 #[derive(Queryable)]
 pub struct Server {
     pub version: String,
     pub is_read_only: bool,
+    pub may_migrate: bool,
     pub now: Time,
 }
 
@@ -30,6 +31,10 @@ pub async fn server(conn: &mut Connection) -> QueryResult<Server> {
     diesel::select((
         sql::<Text>("split_part(current_setting('server_version'), ' ', 1)"),
         sql::<Bool>("current_setting('transaction_read_only')::bool"),
+        sql::<Bool>(
+            "coalesce((SELECT pg_has_role(nspowner, 'USAGE') FROM pg_namespace WHERE nspname = 'doorstep'),
+                has_database_privilege(current_database(), 'CREATE'))",
+        ),
         sql::<Timestamptz>("now()"),
     ))
     .get_result(conn)

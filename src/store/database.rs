@@ -5,22 +5,21 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use deadpool::managed::{Object, Pool};
-use diesel::sql_query;
-use diesel_async::{AnsiTransactionManager, RunQueryDsl, TransactionManager};
+use diesel_async::{AnsiTransactionManager, TransactionManager};
 use secrecy::SecretString;
 use tokio::task::AbortHandle;
 use tokio::time::{sleep, timeout};
 
 use super::connect::Connector;
-use super::link::{Link, Links};
 use super::lookups::Lookups;
-use super::{Connection, migrate};
-use crate::error::{Context, Error, Outcome};
+use super::wire::{Wire, Wires};
+use super::{Connection, checkup, migrate};
+use crate::error::{Context, Error, Failure, Outcome};
 
 const POOL_SIZE: usize = 10;
 
 pub struct Database {
-    pool: Pool<Links>,
+    pool: Pool<Wires>,
     pub lookups: Lookups,
 }
 
@@ -28,12 +27,12 @@ impl Database {
     /// Connects, and brings the tables up to date.
     pub async fn open(url: &SecretString, timeout: Duration) -> Result<Self, Error> {
         let connector = Arc::new(Connector::new(url)?);
-        migrate::run(Link::open(&connector).await?.conn).await?;
-        let links = || Links { connector: connector.clone(), timeout };
-        let pool = Pool::builder(links()).max_size(POOL_SIZE).build();
+        migrate::run(Wire::open(&connector).await?.conn).await?;
+        let wires = || Wires { connector: connector.clone(), timeout };
+        let pool = Pool::builder(wires()).max_size(POOL_SIZE).build();
         Ok(Self {
             pool: pool.context("cannot set up the database pool")?,
-            lookups: Lookups::new(links()),
+            lookups: Lookups::new(wires()),
         })
     }
 
@@ -41,30 +40,31 @@ impl Database {
     pub async fn connection(&self) -> Result<Lease, Error> {
         let limit = self.pool.manager().timeout;
         // Boxed, or every caller's future, a host's too, nests deeper than the compiler allows.
-        let link =
+        let wire =
             timeout(limit, Box::pin(self.pool.get())).await.context("no database connection");
-        let link = link
-            .and_then(|link| link.context("no database connection"))
+        let wire = wire
+            .and_then(|wire| wire.context("no database connection"))
             .map_err(Error::temporary)?;
-        let cutter = link.cutter.clone();
+        let cutter = wire.cutter.clone();
         let watchdog = tokio::spawn(async move {
             sleep(limit).await;
             tracing::warn!("cutting off a database connection that was held for {limit:?}");
             cutter.cut();
         });
-        Ok(Lease { link, watchdog: watchdog.abort_handle() })
+        Ok(Lease { wire, watchdog: watchdog.abort_handle() })
     }
 
     /// Outside the pool and its time limit, for a command that takes minutes.
     pub async fn connection_for_long_work(&self) -> Result<Connection, Error> {
-        Ok(Link::open(&self.pool.manager().connector).await?.conn)
+        Ok(Wire::open(&self.pool.manager().connector).await?.conn)
     }
 
     pub async fn transact<T>(
         &self,
         work: impl AsyncFnOnce(&mut Connection) -> Outcome<T>,
     ) -> Outcome<T> {
-        let conn = &mut *self.connection().await?;
+        let mut lease = self.connection().await?;
+        let conn = &mut *lease;
         AnsiTransactionManager::begin_transaction(conn).await?;
         let outcome = work(conn).await;
         match outcome {
@@ -72,11 +72,19 @@ impl Database {
             // If this fails too, the pool throws the connection away.
             Err(_) => drop(AnsiTransactionManager::rollback_transaction(conn).await),
         }
+        // After a fail-over, only a new connection finds the new primary.
+        if matches!(&outcome, Err(Failure::Fault(fault)) if fault.is_temporary()) {
+            lease.discard();
+        }
         outcome
     }
 
     pub async fn ping(&self) -> Result<(), Error> {
-        sql_query("SELECT 1").execute(&mut *self.connection().await?).await?;
+        let mut lease = self.connection().await?;
+        if checkup::server(&mut lease).await?.is_read_only {
+            lease.discard();
+            return Err(Error::new("the database is read-only").temporary());
+        }
         Ok(())
     }
 
@@ -88,21 +96,27 @@ impl Database {
 }
 
 pub struct Lease {
-    link: Object<Links>,
+    wire: Object<Wires>,
     watchdog: AbortHandle,
+}
+
+impl Lease {
+    fn discard(self) {
+        self.wire.cutter.close();
+    }
 }
 
 impl Deref for Lease {
     type Target = Connection;
 
     fn deref(&self) -> &Connection {
-        &self.link.conn
+        &self.wire.conn
     }
 }
 
 impl DerefMut for Lease {
     fn deref_mut(&mut self) -> &mut Connection {
-        &mut self.link.conn
+        &mut self.wire.conn
     }
 }
 

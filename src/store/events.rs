@@ -190,6 +190,8 @@ pub async fn of_operators(
     limit: i64,
 ) -> QueryResult<Vec<Recorded>> {
     let deeds = events::table.filter(events::realm.eq(realm).and(events::operator.is_not_null()));
+    // The others follow from one of these, and name no account.
+    let deeds = deeds.filter(events::kind.eq("operated"));
     deeds.order(events::id.desc()).limit(limit).select(Recorded::as_select()).load(conn).await
 }
 

@@ -13,7 +13,7 @@ pub const BATCH: usize = 500;
 pub const TABLES: [&str; 6] = [
     "sessions",
     "former_addresses",
-    "half_sign_ins",
+    "halfway_sign_ins",
     "spent_challenges",
     "mail_codes",
     "mail_code_tries",

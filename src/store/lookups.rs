@@ -18,13 +18,13 @@ use tokio::time::timeout;
 use super::Connection;
 use super::accounts::Account;
 use super::api_tokens::{self, Presented};
-use super::link::{Link, Links};
 use super::sessions::{self, Session};
+use super::wire::{Wire, Wires};
 use crate::clock::Time;
 use crate::error::Error;
 
 /// Each has a connection. Up to this many threads get one to themselves, which saves wake-ups.
-const LANES: usize = 8;
+const QUEUES: usize = 8;
 const LARGEST_BATCH: usize = 512;
 
 type Digest = Vec<u8>;
@@ -39,16 +39,16 @@ enum Question {
 }
 
 pub struct Lookups {
-    links: Arc<Links>,
-    lanes: [Mutex<Option<UnboundedSender<Question>>>; LANES],
-    own_lane: ThreadLocal<usize>,
+    wires: Arc<Wires>,
+    queues: [Mutex<Option<UnboundedSender<Question>>>; QUEUES],
+    own_queue: ThreadLocal<usize>,
     threads: AtomicUsize,
 }
 
 impl Lookups {
-    pub(super) fn new(links: Links) -> Self {
-        let (lanes, own_lane, threads) = Default::default();
-        Self { links: links.into(), lanes, own_lane, threads }
+    pub(super) fn new(wires: Wires) -> Self {
+        let (queues, own_queue, threads) = Default::default();
+        Self { wires: wires.into(), queues, own_queue, threads }
     }
 
     pub async fn browser(&self, digest: &[u8]) -> Result<Option<(Session, Account)>, Error> {
@@ -82,28 +82,28 @@ impl Lookups {
     }
 
     fn send(&self, question: Question) {
-        let own = *self.own_lane.get_or(|| self.threads.fetch_add(1, Ordering::Relaxed) % LANES);
-        let mut lane = self.lanes[own].lock().unwrap_or_else(PoisonError::into_inner);
+        let own = *self.own_queue.get_or(|| self.threads.fetch_add(1, Ordering::Relaxed) % QUEUES);
+        let mut queue = self.queues[own].lock().unwrap_or_else(PoisonError::into_inner);
         // It closes with the runtime that it was started on.
-        lane.take_if(|sender| sender.is_closed());
-        let sender = lane.get_or_insert_with(|| {
+        queue.take_if(|sender| sender.is_closed());
+        let sender = queue.get_or_insert_with(|| {
             let (sender, questions) = mpsc::unbounded_channel();
-            tokio::spawn(serve(self.links.clone(), questions));
+            tokio::spawn(serve(self.wires.clone(), questions));
             sender
         });
         let _ = sender.send(question);
     }
 }
 
-async fn serve(links: Arc<Links>, mut questions: UnboundedReceiver<Question>) {
-    let (mut link, mut batch) = (None, Vec::new());
+async fn serve(wires: Arc<Wires>, mut questions: UnboundedReceiver<Question>) {
+    let (mut wire, mut batch) = (None, Vec::new());
     while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
         // Requests that have arrived already get to ask too, which halves the number of queries.
         tokio::task::yield_now().await;
         batch.extend(std::iter::from_fn(|| questions.try_recv().ok()).take(LARGEST_BATCH));
-        if let Err(error) = answer_in_time(&links, &mut link, &mut batch).await {
+        if let Err(error) = answer_in_time(&wires, &mut wire, &mut batch).await {
             tracing::error!("{error}");
-            link.take().inspect(|link: &Link| link.cutter.cut());
+            wire.take().inspect(|wire: &Wire| wire.cutter.cut());
             // Those that came meanwhile have waited long enough too.
             batch.clear();
             while questions.try_recv().is_ok() {}
@@ -112,16 +112,16 @@ async fn serve(links: Arc<Links>, mut questions: UnboundedReceiver<Question>) {
 }
 
 async fn answer_in_time(
-    links: &Links,
-    link: &mut Option<Link>,
+    wires: &Wires,
+    wire: &mut Option<Wire>,
     batch: &mut Vec<Question>,
 ) -> Result<(), Error> {
-    link.take_if(|link| link.conn.is_broken());
-    let link = match link {
-        Some(link) => link,
-        None => link.insert(links.open().await?),
+    wire.take_if(|wire| wire.conn.is_broken());
+    let wire = match wire {
+        Some(wire) => wire,
+        None => wire.insert(wires.open().await?),
     };
-    let answered = timeout(links.timeout, answer(&mut link.conn, batch)).await;
+    let answered = timeout(wires.timeout, answer(&mut wire.conn, batch)).await;
     Ok(answered.map_err(|_| Error::new("the database does not answer"))??)
 }
 
@@ -167,7 +167,7 @@ async fn answer(conn: &mut Connection, batch: &mut Vec<Question>) -> QueryResult
     Ok(())
 }
 
-/// Every check of this lane waits behind it, so it waits for neither a lock nor the disk.
+/// Every check of this queue waits behind it, so it waits for neither a lock nor the disk.
 async fn stamp(
     conn: &mut Connection,
     [table, key, column]: [&str; 3],

@@ -11,9 +11,8 @@ pub mod embedded;
 pub mod events;
 pub mod expired;
 pub mod former_addresses;
-pub mod half_sign_ins;
+pub mod halfway_sign_ins;
 pub mod import;
-mod link;
 mod lookups;
 pub mod mail_codes;
 pub mod mail_throttles;
@@ -28,6 +27,9 @@ pub mod search;
 pub mod sessions;
 mod tls;
 pub mod tokens;
+mod wire;
+
+use std::time::Duration;
 
 use diesel::result::{DatabaseErrorKind, Error as QueryError};
 use diesel::sql_query;
@@ -42,6 +44,15 @@ pub type Connection = AsyncPgConnection;
 pub async fn hold_name(conn: &mut Connection, name: &str) -> Result<(), QueryError> {
     let lock = sql_query("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))");
     lock.bind::<diesel::sql_types::Text, _>(format!("doorstep {name}"))
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
+/// Until the transaction ends, a statement fails if it has to wait this long for a lock.
+pub async fn limit_waits(conn: &mut Connection, limit: Duration) -> Result<(), QueryError> {
+    let set = sql_query("SELECT set_config('lock_timeout', $1, true)");
+    set.bind::<diesel::sql_types::Text, _>(limit.as_millis().max(1).to_string())
         .execute(conn)
         .await
         .map(drop)

@@ -243,7 +243,7 @@ diesel::table! {
 }
 
 diesel::table! {
-    doorstep.half_sign_ins (digest) {
+    doorstep.halfway_sign_ins (digest) {
         digest -> Text,
         account_id -> Int8,
         sealed_counter -> Int8,

@@ -74,6 +74,9 @@ pub fn line(core: &Core, event: &Recorded, reader: Reader) -> Line {
     let (words, text) = (&core.words, |key| event.detail[key].as_str().unwrap_or(""));
     let provider = |name| core.provider_label(name);
     let (id, provider) = match (event.kind.as_str(), text("by")) {
+        ("operated", _) if matches!(reader, Reader::Owner) => {
+            (format!("operated-{}", text("action")), "")
+        }
         ("operated", _) => (format!("event-{}", text("action")), ""),
         ("signed_in", "password") => ("event-signed_in-password".into(), ""),
         ("signed_in", access::BY_HOST) => ("event-signed_in-host".into(), ""),

@@ -1,33 +1,50 @@
 //! The database, its migrations, and whether the keys open what it holds.
 
+use std::time::Duration;
+
+use secrecy::SecretString;
+
 use super::Report;
 use crate::Error;
 use crate::clock::{Clock, SystemClock};
 use crate::config::Settings;
 use crate::crypto::at_rest;
 use crate::crypto::keyring::Keyring;
+use crate::error::Context;
 use crate::store::embedded::{EmbeddedPostgres, IfRunning};
 use crate::store::{Connection, checkup, migrate};
 
+const PATIENCE: Duration = Duration::from_secs(20);
 /// Codes of authenticator apps begin to fail at 30.
 const TOLERATED_DRIFT_SECONDS: i64 = 10;
 
 pub async fn check(report: &mut Report, settings: &Settings, keys: &Keyring) {
     let remedy = match settings.database_url {
         Some(_) => "Check `database_url`, and that Postgres takes connections from here.",
-        None => "Check `data_dir`, and read postgres/postgres.log in it.",
+        None => "Check `data_dir`, and read postgres.log in it.",
     };
-    let examined = examine(report.about("Database"), settings, keys).await;
+    let started = EmbeddedPostgres::unless_external(settings, IfRunning::Join).await;
+    let Some((url, _postgres)) = report.about("Database").unless_failed(started, remedy) else {
+        return;
+    };
+    let examined = tokio::time::timeout(PATIENCE, examine(report, &url, keys)).await;
+    let examined = examined.context("the database does not answer").flatten();
     report.unless_failed(examined, remedy);
 }
 
-async fn examine(report: &mut Report, settings: &Settings, keys: &Keyring) -> Result<(), Error> {
-    let (url, _postgres) = EmbeddedPostgres::unless_external(settings, IfRunning::Join).await?;
-    let conn = &mut checkup::connect(&url).await?;
+async fn examine(report: &mut Report, url: &SecretString, keys: &Keyring) -> Result<(), Error> {
+    let conn = &mut checkup::connect(url).await?;
     let server = checkup::server(conn).await?;
     report.good(format!("Postgres {} answers", server.version));
     if server.is_read_only {
         report.fail("it is read-only", "Point `database_url` at the primary.");
+    }
+    if !server.may_migrate {
+        report.fail(
+            "this role neither owns the schema `doorstep` nor may create it",
+            "Grant it CREATE on the database, or restore the dump as this role.",
+        );
+        return Ok(());
     }
     let drift = (server.now - SystemClock.now()).num_seconds().abs();
     if drift > TOLERATED_DRIFT_SECONDS {

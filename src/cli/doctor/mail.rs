@@ -12,6 +12,15 @@ use crate::mail::Mailer;
 const REMEDY: &str = "Check `mail.smtp_url`: its host, port, TLS mode, user and password.";
 
 pub async fn check(report: &mut Report, settings: &Settings, recipient: Option<&str>) {
+    if settings.mail.smtp_url.is_none() {
+        report.warn(
+            "it is written to a folder, and reaches nobody",
+            "Set `mail.smtp_url` before you go live.",
+        );
+        if recipient.is_none() {
+            return;
+        }
+    }
     let Some(mailer) = report.unless_failed(Mailer::new(settings), "Mend the `mail` settings.")
     else {
         return;
@@ -19,12 +28,8 @@ pub async fn check(report: &mut Report, settings: &Settings, recipient: Option<&
     if report.unless_failed(mailer.try_connection().await, REMEDY).is_none() {
         return;
     }
-    match mailer.folder() {
-        Some(folder) => report.warn(
-            format!("it is written to {}, and reaches nobody", folder.path().display()),
-            "Set `mail.smtp_url` before you go live.",
-        ),
-        None => report.good("the server answers, and takes the credentials if there are any"),
+    if mailer.folder().is_none() {
+        report.good("the server answers, and takes the credentials if there are any");
     }
     if let Some(recipient) = recipient {
         let remedy = "Check the address, and that the server lets `mail.from` send.";

@@ -1,4 +1,4 @@
-//! `doorstep doctor`. It migrates nothing, and goes on after a failure as far as it can.
+//! `doorstep doctor`. It sets nothing up, and goes on after a failure as far as it can.
 
 mod database;
 mod mail;
@@ -11,7 +11,9 @@ use clap::Args;
 use super::say;
 use crate::assets::Assets;
 use crate::config::Settings;
+use crate::crypto::key_file;
 use crate::crypto::keyring::Keyring;
+use crate::store::embedded::EmbeddedPostgres;
 use crate::urls::is_loopback;
 use crate::words::Languages;
 use crate::{Config, Error};
@@ -63,8 +65,7 @@ pub async fn run(config: Result<Config, Error>, arguments: Arguments) -> Result<
     let remedy = "Mend that, and run this again for the other checks.";
     if let Some(Config(settings)) = report.about("Settings").unless_failed(config, remedy) {
         check_settings(&mut report, &settings);
-        let remedy = "Set `secret_keys`, or a `data_dir` that this user can write to.";
-        if let Some(keys) = report.about("Keys").unless_failed(Keyring::of(&settings), remedy) {
+        if let Some(keys) = existing_keys(&mut report, &settings) {
             database::check(&mut report, &settings, &keys).await;
             proxy::check(report.about("Proxy"), &settings, &keys).await;
         }
@@ -75,6 +76,28 @@ pub async fn run(config: Result<Config, Error>, arguments: Arguments) -> Result<
         1 => Err(Error::new("one check failed")),
         count => Err(Error::new(format!("{count} checks failed"))),
     }
+}
+
+/// `None` where going on would make a key or a database, and then approve of it.
+fn existing_keys(report: &mut Report, settings: &Settings) -> Option<Keyring> {
+    if settings.database_url.is_none() {
+        let folder = report.about("Database").unless_failed(settings.data_dir(), "Set it.")?;
+        if !EmbeddedPostgres::exists_in(&folder) {
+            let finding = format!("this user finds none in {}", folder.display());
+            report.warn(
+                finding,
+                "Start `doorstep` once, or check `data_dir` and who you run this as.",
+            );
+            return None;
+        }
+        let key_file = key_file::path(&folder);
+        if settings.secret_keys.is_empty() && !key_file.exists() {
+            let remedy = "Restore it before the next start, which would make a new one.";
+            report.about("Keys").fail(format!("{} is missing", key_file.display()), remedy);
+            return None;
+        }
+    }
+    report.about("Keys").unless_failed(Keyring::of(settings), "Run this as the server's user.")
 }
 
 fn check_settings(report: &mut Report, settings: &Settings) {

@@ -36,6 +36,11 @@ pub async fn check(report: &mut Report, settings: &Settings, keys: &Keyring) {
             "Give every node, and this command, the same `secret_keys`.",
         ),
         Some(Sighting::Unforwarded) if is_direct => report.good("there is none, and the server answers"),
+        // Without TLS, it may be no more than a port that is mapped.
+        Some(Sighting::Unforwarded) if base.scheme() == "http" => report.warn(
+            "the server answers, and gets no X-Forwarded-For",
+            "If there is a proxy, have it send that header, or all users share one rate limit.",
+        ),
         Some(Sighting::Unforwarded) => report.fail(
             "it sends no X-Forwarded-For, so all users share one rate limit",
             "Have it send that header; for nginx: proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;",

@@ -19,7 +19,7 @@ use crate::flows::{Core, change_email, reset, signin, signin_link, undo, vouch};
 use crate::refusal::{Refusal, Ticket};
 use crate::store::accounts::{self, Account};
 use crate::store::events::Event;
-use crate::store::half_sign_ins::{self, HalfSignIn};
+use crate::store::halfway_sign_ins::{self, HalfwaySignIn};
 
 pub const LIFETIME: Duration = Duration::from_secs(10 * 60);
 
@@ -68,7 +68,7 @@ pub(in crate::flows) async fn or_wait<T>(
     };
     let (ticket, mut conn) = (Ticket(random_text::<32>()), core.db.connection().await?);
     let account = accounts::find(&mut conn, account_id).await?.ok_or(Refusal::HalfwayLapsed)?;
-    let row = HalfSignIn {
+    let row = HalfwaySignIn {
         digest: hex_digest(&ticket.0),
         account_id,
         sealed_counter: account.sealed_counter,
@@ -76,19 +76,19 @@ pub(in crate::flows) async fn or_wait<T>(
         resume: json!({ "v1": resume() }),
         expires_at: core.after(LIFETIME),
     };
-    half_sign_ins::insert(&mut conn, &row).await?;
+    halfway_sign_ins::insert(&mut conn, &row).await?;
     Err(Refusal::Halfway(ticket).into())
 }
 
 pub struct Waiting {
     pub account: Account,
-    row: HalfSignIn,
+    row: HalfwaySignIn,
 }
 
 impl Waiting {
     pub async fn find(core: &Core, ticket: &Ticket) -> Outcome<Self> {
         let mut conn = core.db.connection().await?;
-        let row = half_sign_ins::find(&mut conn, &hex_digest(&ticket.0), core.now()).await?;
+        let row = halfway_sign_ins::find(&mut conn, &hex_digest(&ticket.0), core.now()).await?;
         let row = row.ok_or(Refusal::HalfwayLapsed)?;
         let account = accounts::find(&mut conn, row.account_id).await?;
         let is_as_it_was =
@@ -156,7 +156,7 @@ impl Waiting {
         let verdict = core.transact(async |conn| {
             let held = accounts::hold(conn, self.account.id).await?;
             let is_waiting =
-                half_sign_ins::find(conn, &self.row.digest, core.now()).await?.is_some();
+                halfway_sign_ins::find(conn, &self.row.digest, core.now()).await?.is_some();
             let account =
                 held.filter(|held| is_waiting && held.sealed_counter == self.row.sealed_counter);
             let account = account.ok_or(Refusal::HalfwayLapsed)?;
@@ -175,7 +175,7 @@ impl Waiting {
                 },
             };
             match verdict {
-                Ok(_) => half_sign_ins::delete(conn, &self.row.digest).await?,
+                Ok(_) => halfway_sign_ins::delete(conn, &self.row.digest).await?,
                 Err(_) => caller.record(core, conn, &account, Event::WrongCode).await?,
             }
             Ok(verdict)

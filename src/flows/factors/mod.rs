@@ -124,18 +124,32 @@ pub(super) async fn remove_all(
 }
 
 /// Call it only once the door has been passed, since it may leave the account without a factor.
-pub(super) async fn remove_passkeys(
+pub(super) async fn keep_only_passkey(
+    core: &Core,
     conn: &mut Connection,
     account: &mut HeldAccount,
-    except: Option<i64>,
+    kept: Option<i64>,
 ) -> Outcome<()> {
-    for passkey in store::passkeys::of_account(conn, account.id).await? {
-        if Some(passkey.id) != except {
-            store::passkeys::delete(conn, passkey.id).await?;
-        }
+    if remove_passkeys(conn, account, kept).await? {
+        account.save(conn).await?;
+        tell(core, conn, account, FactorNews::Removed).await?;
+    }
+    Ok(())
+}
+
+/// Says whether there were any.
+async fn remove_passkeys(
+    conn: &mut Connection,
+    account: &mut HeldAccount,
+    kept: Option<i64>,
+) -> Outcome<bool> {
+    let mut passkeys = store::passkeys::of_account(conn, account.id).await?;
+    passkeys.retain(|passkey| Some(passkey.id) != kept);
+    for passkey in &passkeys {
+        store::passkeys::delete(conn, passkey.id).await?;
     }
     recount(conn, account).await?;
-    account.save(conn).await
+    Ok(!passkeys.is_empty())
 }
 
 /// People type codes with spaces and hyphens, and in either case.

@@ -1,10 +1,12 @@
 //! Stored tokens: issuing, finding and matching them, for any kind of owner.
 
+mod place;
 pub mod reencrypt;
 mod storage;
 
 use secrecy::{ExposeSecret, SecretString};
 
+pub use self::place::{Existing, Placed};
 pub(super) use self::storage::digest;
 pub use self::storage::{Encryption, Storage};
 use super::Core;

@@ -31,6 +31,7 @@ pub enum Storage {
 
 /// The steps from [`Storage::InsecurePlain`] to encryption, last to first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Encryption {
     /// Writes and reads ciphertext only.
     Required,

@@ -52,6 +52,10 @@ impl EmbeddedPostgres {
         Ok((postgres.url.clone(), Some(postgres)))
     }
 
+    pub fn exists_in(data_dir: &Path) -> bool {
+        Cluster::in_folder(data_dir).is_ok_and(|cluster| cluster.major_version().is_some())
+    }
+
     async fn start(settings: &Settings, if_running: IfRunning) -> Result<Self, Error> {
         let (data_dir, settings) = (settings.data_dir()?, settings.postgres.clone());
         tokio::task::spawn_blocking(move || Self::start_blocking(&data_dir, &settings, if_running))

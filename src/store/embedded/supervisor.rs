@@ -64,6 +64,7 @@ struct Server {
 
 impl Server {
     fn start(cluster: &Cluster, bin_dir: &Path) -> Result<Self, Error> {
+        let earlier = cluster.log().metadata().map_or(0, |log| log.len() as usize);
         for _ in 0..START_ATTEMPTS {
             leftovers::clear(cluster);
             let mut server = Self::spawn(cluster, bin_dir).context("cannot start Postgres")?;
@@ -78,12 +79,13 @@ impl Server {
                 None => break,
             }
         }
-        let log = std::fs::read_to_string(cluster.log()).unwrap_or_default();
+        let log = std::fs::read(cluster.log()).unwrap_or_default();
+        let log = String::from_utf8_lossy(log.get(earlier..).unwrap_or_default());
         let cause = log.lines().rfind(|line| line.contains("FATAL") || line.contains("PANIC"));
         Err(Error::new(format!(
             "Postgres did not start (see {}): {}",
             cluster.log().display(),
-            cause.unwrap_or("it gave no reason")
+            cause.or(log.lines().last()).unwrap_or("it gave no reason")
         )))
     }
 

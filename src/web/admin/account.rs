@@ -79,7 +79,9 @@ pub async fn act(form: Form, visit: Visit, id: Path<String>) -> Reply {
         Ok(Action::Delete) => {
             Ok(visit.redirect_saying(paths::ADMIN_ACCOUNTS, "flash-admin-deleted"))
         }
-        Ok(_) => Ok(visit.redirect_saying(&path_of(&subject), "flash-admin-done")),
+        Ok(action) => {
+            Ok(visit.redirect_saying(&path_of(&subject), &format!("operated-{}", action.name())))
+        }
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, section, &subject).await,
     }
 }

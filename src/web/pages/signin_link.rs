@@ -39,14 +39,20 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
 struct Finish<'a> {
     page: &'a Page<'a>,
     opened: &'a OpenedLink,
-    confirms: bool,
+    title: &'a str,
+    asks_for_address: &'a str,
+    button: &'a str,
     needs_address: bool,
 }
 
 fn view_link(visit: &Visit, page: &Page, opened: &OpenedLink) -> Reply {
-    let confirms = opened.link.purpose != Purpose::SignIn;
+    let (title, asks_for_address, button) = match opened.link.purpose {
+        Purpose::SignIn => ("continue-title", "continue-elsewhere", "signin-title"),
+        Purpose::Invite => ("invitation-title", "invitation-lead", "confirm-button"),
+        _ => ("confirm-title", "continue-elsewhere", "confirm-button"),
+    };
     let needs_address = signin_link::needs_address(&opened.link, &visit.passing.read().marks);
-    page.respond(&Finish { page, opened, confirms, needs_address })
+    page.respond(&Finish { page, opened, title, asks_for_address, button, needs_address })
 }
 
 pub async fn show_link(visit: Visit) -> Reply {

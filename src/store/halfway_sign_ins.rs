@@ -5,12 +5,12 @@ use diesel_async::RunQueryDsl;
 use serde_json::Value;
 
 use super::Connection;
-use super::schema::half_sign_ins;
+use super::schema::halfway_sign_ins;
 use crate::clock::Time;
 
 #[derive(Queryable, Selectable, Insertable)]
-#[diesel(table_name = half_sign_ins)]
-pub struct HalfSignIn {
+#[diesel(table_name = halfway_sign_ins)]
+pub struct HalfwaySignIn {
     pub digest: String,
     pub account_id: i64,
     /// The account's, at the time. Whatever ends its sessions raises that.
@@ -20,19 +20,19 @@ pub struct HalfSignIn {
     pub expires_at: Time,
 }
 
-pub async fn insert(conn: &mut Connection, row: &HalfSignIn) -> QueryResult<()> {
-    diesel::insert_into(half_sign_ins::table).values(row).execute(conn).await.map(drop)
+pub async fn insert(conn: &mut Connection, row: &HalfwaySignIn) -> QueryResult<()> {
+    diesel::insert_into(halfway_sign_ins::table).values(row).execute(conn).await.map(drop)
 }
 
 pub async fn find(
     conn: &mut Connection,
     digest: &str,
     now: Time,
-) -> QueryResult<Option<HalfSignIn>> {
-    let live = half_sign_ins::table.find(digest).filter(half_sign_ins::expires_at.gt(now));
-    live.select(HalfSignIn::as_select()).get_result(conn).await.optional()
+) -> QueryResult<Option<HalfwaySignIn>> {
+    let live = halfway_sign_ins::table.find(digest).filter(halfway_sign_ins::expires_at.gt(now));
+    live.select(HalfwaySignIn::as_select()).get_result(conn).await.optional()
 }
 
 pub async fn delete(conn: &mut Connection, digest: &str) -> QueryResult<()> {
-    diesel::delete(half_sign_ins::table.find(digest)).execute(conn).await.map(drop)
+    diesel::delete(halfway_sign_ins::table.find(digest)).execute(conn).await.map(drop)
 }
