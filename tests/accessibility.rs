@@ -139,6 +139,10 @@ impl Tour {
             "devise-unlock",
             site.browser().get("/users/unlock?unlock_token=ZxGvGjG1T249Szie8aEs").await,
         );
+        site.mails().await;
+        ada.fill("/admin/invitations", &[("email", "guest@example.com")]).await;
+        let link = self.read_mail(site).await.link();
+        self.see("invitation", site.browser().get(&link).await);
         site.smtp.with(|state| state.refusal = Some("550 no such mailbox".into()));
         ada.fill("/admin/invitations", &[("email", "grace@example.com")]).await;
         site.mails().await;

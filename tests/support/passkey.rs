@@ -23,8 +23,11 @@ pub struct Passkey {
 impl Passkey {
     pub async fn add(browser: &Browser, origin: &str, name: &str) -> (Self, Page) {
         let challenge = browser.post("/account/passkeys/challenge", &[]).await.json();
-        let (key, id) = (KeyPair::generate().unwrap(), rand::random::<[u8; 16]>());
-        let (x, y) = key.public_key_raw().last_chunk::<64>().unwrap().split_at(32);
+        let (key, id) = (
+            KeyPair::generate_for(&rcgen::PKCS_ECDSA_P256_SHA256).unwrap(),
+            rand::random::<[u8; 16]>(),
+        );
+        let (x, y) = key.public_key_raw()[1..].split_at(32);
         // CBOR: a COSE key for ES256, in an attestation of the format "none".
         let cose = [b"\xa5\x01\x02\x03\x26\x20\x01\x21\x58\x20", x, b"\x22\x58\x20", y].concat();
         let data =
