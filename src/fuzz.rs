@@ -1,4 +1,4 @@
-//! What must hold for any input to our parsers. `fuzz/` and a property test call these.
+//! What must hold for any input to our parsers. `.ci/fuzz` and a property test call these.
 
 use std::io::Cursor;
 use std::sync::LazyLock;
