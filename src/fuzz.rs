@@ -18,13 +18,14 @@ use crate::{devise, table};
 
 pub type Check = fn(&[u8]);
 
-pub const PARSERS: [(&str, Check); 6] = [
+pub const PARSERS: [(&str, Check); 7] = [
     ("sealed", sealed_token),
     ("routable", routable_token),
     ("address", address),
     ("redirect", redirect_target),
     ("rails", devise::read_as_every_layer),
     ("table", import_table),
+    ("cell", import_cell),
 ];
 
 /// Takes the input as a token, and as changes to a sound one.
@@ -86,19 +87,37 @@ fn redirect_target(input: &[u8]) {
 }
 
 fn import_table(input: &[u8]) {
-    let is_header = |names: &[String]| names.iter().any(|name| name == "id");
-    let file = Box::new(Cursor::new(input.to_vec()));
-    let Ok(mut table) = table::open(file, &table::Options::default(), is_header) else {
+    // The search for a header is slow, so most inputs get one.
+    let (delimiter, header) = match input.len() % 16 {
+        0 => (None, &b""[..]),
+        1..5 => (Some(','), &b"{\"id\": 1}\n"[..]),
+        _ => (Some(','), &b"id,a\n"[..]),
+    };
+    let file = Box::new(Cursor::new([header, input].concat()));
+    let (options, is_header) =
+        (table::Options { delimiter, encoding: None }, |names: &[String]| {
+            names.contains(&"id".into())
+        });
+    let Ok(mut table) = table::open(file, &options, is_header) else {
         return;
     };
     let mut rows = 0;
     while let Ok(Some(row)) = table.next_row() {
-        rows += 1;
         assert!(rows <= input.len(), "the reader does not advance");
-        let Ok(row) = row else { continue };
-        for cell in (0..table.columns().len()).filter_map(|column| row.get(column)) {
-            let _ = (values::key(cell), values::exact_key(cell), values::flag(cell));
-            let _ = [None, Some(DateOrder::DayFirst)].map(|order| values::time(cell, order));
+        rows += 1;
+        let cells =
+            row.iter().flat_map(|row| (0..table.columns().len()).filter_map(|at| row.get(at)));
+        assert!(cells.count() <= input.len() + 1);
+    }
+}
+
+fn import_cell(input: &[u8]) {
+    let cell = &*String::from_utf8_lossy(input);
+    let _ = (values::key(cell), values::exact_key(cell), values::flag(cell));
+    for order in [None, Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)] {
+        // An order only settles what is ambiguous.
+        if let (Ok(plain), Ok(ordered)) = (values::time(cell, None), values::time(cell, order)) {
+            assert_eq!(plain, ordered);
         }
     }
 }

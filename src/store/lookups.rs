@@ -98,9 +98,6 @@ impl Lookups {
 async fn serve(wires: Arc<Wires>, mut questions: UnboundedReceiver<Question>) {
     let (mut wire, mut batch) = (None, Vec::new());
     while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        // Requests that have arrived already get to ask too, which halves the number of queries.
-        tokio::task::yield_now().await;
-        batch.extend(std::iter::from_fn(|| questions.try_recv().ok()).take(LARGEST_BATCH));
         if let Err(error) = answer_in_time(&wires, &mut wire, &mut batch).await {
             tracing::error!("{error}");
             wire.take().inspect(|wire: &Wire| wire.cutter.cut());
