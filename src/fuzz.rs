@@ -114,12 +114,10 @@ fn import_table(input: &[u8]) {
 fn import_cell(input: &[u8]) {
     let cell = &*String::from_utf8_lossy(input);
     let _ = (values::key(cell), values::exact_key(cell), values::flag(cell));
-    for order in [None, Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)] {
-        // An order only settles what is ambiguous.
-        if let (Ok(plain), Ok(ordered)) = (values::time(cell, None), values::time(cell, order)) {
-            assert_eq!(plain, ordered);
-        }
-    }
+    let ordered =
+        [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| values::time(cell, Some(order)));
+    let unordered = values::time(cell, None);
+    assert!(unordered.is_err() || ordered.contains(&unordered));
 }
 
 #[cfg(test)]

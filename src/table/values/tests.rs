@@ -77,6 +77,8 @@ fn day_or_month_first_is_never_guessed() {
     assert!(time("01/02/2024", None).unwrap_err().contains("--dates day-first"));
     assert_eq!(time("01/02/2024", Some(DateOrder::DayFirst)), utc("2024-02-01T00:00:00Z"));
     assert_eq!(time("01/02/2024", Some(DateOrder::MonthFirst)), utc("2024-01-02T00:00:00Z"));
+    assert_eq!(time("12.1.10", None), utc("2010-01-12T00:00:00Z"));
+    assert_eq!(time("12.1.10", Some(DateOrder::MonthFirst)), utc("2010-12-01T00:00:00Z"));
     assert!(time("1/31/2024", Some(DateOrder::DayFirst)).is_err());
 }
 
