@@ -1,6 +1,6 @@
 const browserGlobals = [
-  "HTMLInputElement", "clearInterval", "document", "fetch", "location", "navigator",
-  "setInterval", "setTimeout", "window",
+  "AbortController", "HTMLInputElement", "PublicKeyCredential", "URLSearchParams", "clearInterval",
+  "document", "fetch", "location", "navigator", "setInterval", "setTimeout", "window",
 ];
 
 export default [
