@@ -156,3 +156,17 @@ async fn an_account_that_is_held_for_long_holds_up_no_other_mail() {
     site.advance("5s");
     assert_eq!(site.mail().await.to, ADA);
 }
+
+#[actix_web::test]
+async fn mail_that_a_fault_put_off_is_still_throttled() {
+    let site = Site::with("mail.min_interval = '1m'").await;
+    let other = site.another_node("").await;
+    site.sql("ALTER TABLE mail_throttles RENAME topic TO gone").await;
+    for node in [&site, &other] {
+        node.browser().fill("/signup", &[("email", ADA)]).await;
+    }
+    assert!(site.mails().await.is_empty());
+    site.sql("ALTER TABLE mail_throttles RENAME gone TO topic").await;
+    site.advance("10s");
+    assert_eq!(site.mails().await.len(), 1);
+}

@@ -289,6 +289,31 @@ async fn the_password_of_an_unconfirmed_row_counts_only_with_its_own_link() {
     site.client().register(carol, PASSWORD).await;
     site.follow_mail().await;
     assert!(!site.accepts(carol, "carol-not-confirmed").await);
+
+    let site = with_links("").await;
+    site.client().send("POST /confirmation", json!({ "email": carol, "redirect_url": APP })).await;
+    site.follow_mail().await;
+    assert!(!site.accepts(carol, "carol-not-confirmed").await);
+}
+
+#[actix_web::test]
+async fn devises_unlock_link_lifts_no_ban() {
+    let site = Site::leaving_devise("").await;
+    let banned = fixture("devise_users.csv").replacen("locked_at", "banned_at", 1);
+    site.import(banned, &["--map", "locked_at=banned_at"]).await;
+    site.browser().fill(UNLOCK, &[]).await;
+    let locked = site.sql("SELECT email FROM accounts WHERE locked_at IS NOT NULL").await;
+    assert_eq!(locked, ["erin@example.com"]);
+}
+
+#[actix_web::test]
+async fn an_imported_api_token_may_look_like_one_of_ours() {
+    let site = Site::start().await;
+    let secret = doorstep::tokens::Routing::default().with('c', 1).generate("glpat-").unwrap();
+    site.import(format!("id,email,encrypted_password\n7,{ADA},"), &[]).await;
+    site.import(format!("user_id,secret_id,hashed_secret\n7,abc,{}", hash_of(&secret)), &[]).await;
+    let script = site.browser().with_header("secret-id", "abc").with_header("secret", &secret);
+    assert!(script.is(ADA).await && script.is(ADA).await);
 }
 
 #[actix_web::test]

@@ -380,3 +380,30 @@ async fn an_operator_removes_lost_factors_on_record() {
     ada.sign_in("ada", PASSWORD).await;
     ada.get("/account/activity").await.assert_says(200, "The second factors were removed");
 }
+
+#[actix_web::test]
+async fn a_session_that_ends_during_a_request_stands_in_for_no_factor_or_password() {
+    for changes_address in [false, true] {
+        let site = Site::start().await;
+        let thief = site.member("ada").await;
+        site.enrol(&thief).await;
+        let (path, fields) = match changes_address {
+            true => (site.email_change_link(&thief, "eve@example.com").await, &[][..]),
+            false => ("/account/verify".into(), &[("password", PASSWORD)][..]),
+        };
+        let page = thief.get(&path).await;
+        // "Last seen" is written just after a request has found its session.
+        site.sql(
+            "CREATE FUNCTION end_it() RETURNS trigger LANGUAGE plpgsql
+                 AS 'BEGIN DELETE FROM doorstep.sessions; RETURN NULL; END';
+             CREATE TRIGGER end_it AFTER UPDATE ON sessions EXECUTE FUNCTION end_it()",
+        )
+        .await;
+        site.advance("5m");
+        thief.submit_once(&page, fields).await;
+        assert_eq!(
+            site.sql("SELECT email || (SELECT count(*) FROM sessions) FROM accounts").await,
+            [format!("{ADA}0")]
+        );
+    }
+}

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::import::{fixture, fixture_list, hash_of};
+use crate::support::import::{Ran, fixture, fixture_list, hash_of};
 use crate::support::*;
 
 #[actix_web::test]
@@ -293,4 +293,51 @@ async fn accounts_that_lose_their_second_step_are_counted() {
     let table = "id,email,encrypted_password,otp_required_for_login\n1,a@example.com,,t\n2,b@example.com,,f\n";
     let ran = Site::start().await.try_import(table, &[]).await;
     assert!(ran.out.contains("Accounts that lose their second step: 1."), "{}", ran.out);
+}
+
+#[actix_web::test]
+async fn a_later_ban_or_lock_comes_over_whatever_became_of_the_first() {
+    let site = Site::start().await;
+    let table = |locked: &str, banned: &str| {
+        format!(
+            "id,email,encrypted_password,locked_at,banned_at\n1,a@example.com,,{locked},{banned}"
+        )
+    };
+    let lock = async || site.sql("SELECT extract(year FROM locked_at) FROM accounts").await;
+    let as_ban = &["--map", "locked_at=banned_at"];
+    site.import(table("2020-06-01", ""), &[]).await;
+    site.import(table("2020-06-01", ""), as_ban).await;
+    assert_eq!(lock().await, ["2020"]);
+    site.command(&["accounts", "unlock", "a@example.com"], &[], b"").await;
+    site.import(table("2020-06-01", ""), &[]).await;
+    assert_eq!(lock().await, ["NULL"]);
+    site.import(table("2021-06-01", ""), &[]).await;
+    assert_eq!(lock().await, ["2021"]);
+    site.import(table("2021-06-01", "2022-06-01"), as_ban).await;
+    assert_eq!(lock().await, ["2022"]);
+}
+
+#[actix_web::test]
+async fn an_identity_or_token_id_that_is_taken_and_a_hash_too_dear_to_check_are_reported() {
+    let (site, hash) = (Site::start().await, hash_of("secret"));
+    let users = "id,email,encrypted_password,provider,uid";
+    site.import(format!("{users}\n1,a@example.com,,github,42\n2,b@example.com,,,"), &[]).await;
+    site.import(format!("user_id,secret_id,hashed_secret\n1,abc,{hash}"), &[]).await;
+    for (table, cause) in [
+        (format!("{users}\n3,c@example.com,,github,42"), "belongs to another account"),
+        (format!("user_id,secret_id,hashed_secret\n2,abc,{hash}"), "another token here"),
+        (format!("{users}\n3,c@example.com,{},,", hash.replace("$04$", "$31$")), "cost is 31"),
+    ] {
+        let Ran { succeeded, out, err } = site.try_import(table, &[]).await;
+        assert!(!succeeded && format!("{out}{err}").contains(cause), "{out}{err}");
+    }
+}
+
+#[actix_web::test]
+async fn nobody_is_sent_a_link_to_the_address_of_an_unconfirmed_row() {
+    let site = Site::start().await;
+    site.import("id,email,encrypted_password,confirmed_at\n1,b@example.com,,", &[]).await;
+    let fields = [("email", "b@example.com"), ("current_password", PASSWORD)];
+    site.member("ada").await.fill("/account/email", &fields).await;
+    assert!(!site.mail().await.text.contains("token="));
 }

@@ -154,3 +154,13 @@ async fn one_click_turns_off_that_topic_without_a_cookie_or_a_redirect() {
         ada.fill(PAGE, &[("topics", "new_device"), ("topics", "token_expiry")]).await;
     }
 }
+
+#[actix_web::test]
+async fn an_account_whose_sign_ins_are_no_longer_on_record_is_told_too() {
+    let site = Site::with("accounts.keep_events = '30d'").await;
+    site.member("ada").await;
+    site.advance("31d");
+    site.mails().await;
+    assert_eq!(site.sql("SELECT count(*) FROM events").await, ["0"]);
+    assert!(notice_of_sign_in(&site, &site.browser()).await.is_some());
+}

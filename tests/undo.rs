@@ -91,3 +91,20 @@ async fn an_admin_finds_the_account_by_its_old_address_which_also_hears_of_a_del
         site.mails().await.iter().any(|mail| mail.to == ADA && mail.subject.contains("deleted"))
     );
 }
+
+#[actix_web::test]
+async fn a_hook_that_refuses_the_sign_in_does_not_keep_the_intruder_in() {
+    use doorstep::hooks::{Flow, Step};
+    let refuse = async |step: Step| match step.account {
+        Some(account) if account.admin && step.flow == Flow::SignIn => Err("No.".into()),
+        _ => Ok(()),
+    };
+    let site = Site::customised(|builder| builder.before(refuse)).await;
+    let (thief, ada) = (site.member("ada").await, site.browser());
+    let link = move_to(&site, &thief, "eve@example.com").await;
+    site.sql("UPDATE accounts SET admin = true").await;
+
+    ada.fill(&link, &[("password", NEW_PASSWORD)]).await.assert_says(200, "its earlier address");
+    assert!(thief.is_signed_out().await && ada.is_signed_out().await);
+    assert_eq!(site.sql("SELECT email FROM accounts").await, [ADA]);
+}

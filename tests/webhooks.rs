@@ -166,3 +166,14 @@ async fn the_reference_library_accepts_the_signature() {
     };
     assert!(verifies(&body) && !verifies(&body.replace("ada", "eve")));
 }
+
+#[actix_web::test]
+async fn the_app_hears_when_an_imported_lock_lapses() {
+    let (receiver, site) = Receiver::with_site("").await;
+    let table = b"id,email,encrypted_password,locked_at\n1,a@example.com,,2030-01-01 11:30";
+    let lapsing = [("DOORSTEP_DEVISE__UNLOCK_STRATEGY", "time")];
+    site.command(&["import", "devise", "-"], &lapsing, table).await;
+    site.advance("30m");
+    site.mails().await;
+    assert!(receiver.take(&site).await[0].body.contains("account.changed"));
+}

@@ -7,7 +7,7 @@ use super::account;
 use super::extractors::refused;
 use super::middleware::Context;
 use crate::config::DEFAULT_REALM;
-use crate::web::vouch;
+use crate::web::host_sign_in;
 use crate::{Account, Doorstep};
 
 impl Doorstep {
@@ -33,7 +33,7 @@ impl Doorstep {
         return_to: &str,
     ) -> Result<HttpResponse, Error> {
         let (core, id) = account::locate(&self.core, &account.id).await?;
-        vouch::browser(&core, request, id, return_to).await.map_err(refused)
+        host_sign_in::browser(&core, request, id, return_to).await.map_err(refused)
     }
 
     /// The headers of a new client of the token API, for you to add to your response. It is
@@ -45,7 +45,7 @@ impl Doorstep {
         account: &Account,
     ) -> Result<HeaderMap, Error> {
         let (core, id) = account::locate(&self.core, &account.id).await?;
-        let headers = vouch::client(&core, request, id).await.map_err(refused)?;
+        let headers = host_sign_in::client(&core, request, id).await.map_err(refused)?;
         if let Ok(context) = Context::of(request) {
             // Those of the client that asked would overwrite them.
             context.inquiry.hand_over(None);
@@ -65,7 +65,7 @@ impl Doorstep {
         let signed_in = principal.and_then(|principal| principal.signed_in());
         let core = self.core.in_realm(principal.map_or(DEFAULT_REALM, |who| &who.account.realm))?;
         let response =
-            vouch::sign_out(&core, request, signed_in, return_to).await.map_err(refused)?;
+            host_sign_in::sign_out(&core, request, signed_in, return_to).await.map_err(refused)?;
         context.inquiry.hand_over(None);
         Ok(response)
     }

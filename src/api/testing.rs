@@ -21,7 +21,7 @@ use crate::error::Outcome;
 use crate::flows::admins::Operator;
 use crate::flows::caller::Caller;
 use crate::flows::operate::{self, Action, NewAccount};
-use crate::flows::{signin, vouch};
+use crate::flows::{host_sign_in, signin};
 use crate::web::session_cookie;
 
 /// A request with the cookie of a new session of this account, which is created if need be.
@@ -50,7 +50,7 @@ pub async fn signed_in_as(
             Some(account) => account,
             None => operate::create(core, operator, new).await?,
         };
-        let grant = vouch::sign_in(
+        let grant = host_sign_in::sign_in(
             core,
             &Caller { gave_factor_of: Some(account.id), ..Caller::local() },
             account.id,

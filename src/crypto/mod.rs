@@ -11,6 +11,7 @@ pub mod sealed;
 use std::sync::LazyLock;
 
 use data_encoding::{Encoding, Specification};
+use sha2::{Digest, Sha256};
 
 /// Lower-case base32: letters and digits only, so no mail program breaks or trims it.
 static BASE32: LazyLock<Encoding> = LazyLock::new(|| {
@@ -31,12 +32,17 @@ pub fn same_secret(left: &str, right: &str) -> bool {
 
 /// A short, stable name for a text. Too short to stand in for a secret.
 pub fn fingerprint(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
-    BASE32.encode(&<sha2::Sha256 as sha2::Digest>::digest(text)[..10])
+    BASE32.encode(&Sha256::digest(text)[..10])
 }
 
-/// SHA-256, for a random token that is stored as text.
+/// What is stored of a random token.
+pub fn digest(token: &str) -> [u8; 32] {
+    Sha256::digest(token).into()
+}
+
+/// The same, for a column of text.
 pub fn hex_digest(token: &str) -> String {
-    data_encoding::HEXLOWER.encode(&<sha2::Sha256 as sha2::Digest>::digest(token))
+    data_encoding::HEXLOWER.encode(&digest(token))
 }
 
 /// Hides every run of letters and digits that is long enough to be a token.

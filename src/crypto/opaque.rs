@@ -3,7 +3,6 @@
 use data_encoding::BASE64URL_NOPAD;
 use hmac::Mac;
 use secrecy::{ExposeSecret, SecretString};
-use sha2::{Digest, Sha256};
 use subtle::ConstantTimeEq;
 
 use super::keyring::Key;
@@ -49,7 +48,7 @@ impl SessionToken {
     }
 
     pub fn digest(&self) -> TokenDigest {
-        TokenDigest(Sha256::digest(self.expose()).into())
+        TokenDigest(super::digest(self.expose()))
     }
 }
 

@@ -129,19 +129,11 @@ impl Password {
     }
 }
 
-pub fn is_bcrypt(hash: &str) -> bool {
-    let is_sound = |(head, rest): (&str, &str)| {
-        ["$2a$", "$2b$", "$2y$"].contains(&head)
-            && rest.len() == 56
-            && rest.split_once('$').is_some_and(|(cost, rest)| {
-                cost.len() == 2
-                    && cost.parse().is_ok_and(|cost: u8| (4..=31).contains(&cost))
-                    && rest
-                        .bytes()
-                        .all(|byte| byte.is_ascii_alphanumeric() || b"./".contains(&byte))
-            })
-    };
-    hash.split_at_checked(4).is_some_and(is_sound)
+/// The cost of a bare bcrypt hash, if that is what this is.
+pub fn bcrypt_cost(hash: &str) -> Option<u32> {
+    // The crate reads $2x$ as it does the others, but those hashes were made with a bug.
+    let parts: bcrypt::HashParts = hash.parse().ok().filter(|_| !hash.starts_with("$2x$"))?;
+    Some(parts.get_cost())
 }
 
 pub fn is_outdated(stored: &str, cost: u32) -> bool {
@@ -154,8 +146,7 @@ fn padding(spent: Option<u32>, wanted: u32) -> std::ops::Range<u32> {
 }
 
 fn cost_of(stored: &str) -> Option<u32> {
-    let parts: bcrypt::HashParts = Scheme::split(stored).1.parse().ok()?;
-    Some(parts.get_cost())
+    bcrypt_cost(Scheme::split(stored).1)
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::caller::{Caller, Channel, SignedIn};
-use super::identity::RECENT;
 use super::links::Purpose;
+use super::reauth::RECENT;
 use super::return_to::ReturnTo;
 use super::{Core, devices, factors, undo};
 use crate::crypto::opaque::{SessionToken, client_id};
@@ -94,6 +94,41 @@ pub(super) fn admits_as_it_is(core: &Core, account: &Account) -> bool {
     bar(core, account).is_none() && !account.has_factor
 }
 
+async fn lacks_factor(
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &HeldAccount,
+    entrance: Entrance<'_>,
+) -> Result<bool, Error> {
+    if !account.has_factor || caller.gave_factor_of == Some(account.id) {
+        return Ok(false);
+    }
+    Ok(match (entrance, caller.session_of(account)) {
+        (Entrance::Passkey { .. }, _) => false,
+        // A provider may answer unasked, so whoever finds the browser open would prove nothing.
+        (Entrance::Provider { .. }, _) | (_, None) => true,
+        // Adding a factor ends every session, so one that is still there has passed it. It may
+        // have ended since the request began, which a slow client can drag out.
+        (_, Some(session)) => !sessions::exists(conn, session.id).await?,
+    })
+}
+
+/// For a flow that ends the caller's session before it comes to [`grant`]. Refuses whom that would.
+pub(super) async fn clear_ahead(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &HeldAccount,
+) -> Outcome<Caller> {
+    if let Some(refusal) = bar(core, account) {
+        return Err(refusal.into());
+    }
+    if lacks_factor(conn, caller, account, Entrance::Renewal).await? {
+        return Err(Refusal::NeedsFactor { account_id: account.id }.into());
+    }
+    Ok(Caller { gave_factor_of: Some(account.id), ..caller.clone() })
+}
+
 pub(super) async fn grant(
     core: &Core,
     conn: &mut Connection,
@@ -104,17 +139,7 @@ pub(super) async fn grant(
     if let Some(refusal) = bar(core, account) {
         return Ok(Access::Refused(refusal));
     }
-    // Adding a factor ends every session, so one that was found while it was on has passed it.
-    let has_passed_before = (caller.signed_in.as_ref())
-        .is_some_and(|own| own.account.id == account.id && own.account.has_factor);
-    let has_passed_factor = caller.gave_factor_of == Some(account.id)
-        || match entrance {
-            Entrance::Passkey { .. } => true,
-            // A provider may answer unasked, so whoever finds the browser open would prove nothing.
-            Entrance::Provider { .. } => false,
-            _ => has_passed_before,
-        };
-    if account.has_factor && !has_passed_factor {
+    if lacks_factor(conn, caller, account, entrance).await? {
         return Ok(Access::NeedsFactor { account_id: account.id });
     }
     if caller.channel == Channel::Client && factors::is_overdue(core, account) {

@@ -1,7 +1,7 @@
 //! Who may act as an operator, and the rule that a realm keeps its last admin.
 
 use super::caller::{Caller, SignedIn};
-use super::{Core, identity};
+use super::{Core, reauth};
 use crate::error::{Error, Outcome};
 use crate::refusal::Refusal;
 use crate::store::accounts::{self, Account};
@@ -20,7 +20,7 @@ pub struct Operator(Caller);
 impl Operator {
     pub fn admin(core: &Core, caller: &Caller) -> Result<Self, Refusal> {
         let signed_in = require_admin(caller)?;
-        identity::require_recent(core, signed_in)?;
+        reauth::require_recent(core, signed_in)?;
         Ok(Self(Caller { operator: Some(signed_in.account.email.clone()), ..caller.clone() }))
     }
 

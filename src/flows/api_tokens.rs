@@ -7,8 +7,9 @@ use secrecy::SecretString;
 use super::caller::Caller;
 use super::conditions::Principal;
 use super::outbox::{self, Intent};
-use super::token_fields::{self, Field, Owner, Storage};
-use super::{Core, identity, notifications};
+use super::token_fields::{Field, Owner, Storage};
+use super::{Core, label, notifications, reauth};
+use crate::crypto::digest;
 use crate::crypto::routable::Routing;
 use crate::error::{Context, Error, Outcome, both};
 use crate::mail::Notification;
@@ -23,7 +24,6 @@ pub const LIFETIMES: [(&str, Duration); 4] =
     [("7d", days(7)), ("30d", days(30)), ("90d", days(90)), ("365d", days(365))];
 pub const USUAL_LIFETIME: &str = "30d";
 const PREFIX: &str = "dsp_";
-const MAX_NAME: usize = 100;
 const MAX_TOKENS: usize = 100;
 const REMINDER: Duration = days(7);
 /// "Last used" is written no more often than this.
@@ -63,14 +63,17 @@ pub async fn create(
     scopes: &[String],
     expires_in: &str,
 ) -> Outcome<Issued> {
-    admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     let lifetime = LIFETIMES.into_iter().find(|&(choice, _)| choice == expires_in);
     let ((name, scopes), (_, lifetime)) = both(
-        both(read_name(name), read_scopes(core, scopes)),
+        both(
+            label::read(name).ok_or(Refusal::TokenName { max: label::MAX_LENGTH }),
+            read_scopes(core, scopes),
+        ),
         lifetime.ok_or(Refusal::TokenLifetime),
     )?;
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         if api_tokens::of_account(conn, account.id).await?.len() >= MAX_TOKENS {
             return Err(Refusal::TooManyTokens { max: MAX_TOKENS }.into());
         }
@@ -81,9 +84,9 @@ pub async fn create(
 
 /// Ends the token, and issues one with its name and scopes that lasts as long as it was meant to.
 pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<Issued> {
-    admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         let ApiToken { row, details } = remove(core, conn, caller, &account, public_id).await?;
         let lifetime = row.expires_at.and_then(|end| (end - row.created_at).to_std().ok());
         // An imported one may have had no end.
@@ -103,7 +106,7 @@ pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<I
 /// Needs no recent sign-in: whoever finds that a token has leaked must not be held up.
 pub async fn revoke(core: &Core, caller: &Caller, public_id: &str) -> Outcome<()> {
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         remove(core, conn, caller, &account, public_id).await.map(drop)
     })
     .await
@@ -128,17 +131,6 @@ pub async fn any_live(
 ) -> Result<bool, Error> {
     let tokens = api_tokens::of_account(conn, account.id).await?;
     Ok(tokens.iter().any(|token| !token.row.is_expired(core.now())))
-}
-
-fn admit(core: &Core, caller: &Caller) -> Result<(), Refusal> {
-    identity::require_recent(core, caller.require_signed_in()?)?;
-    core.limits.admit(caller)
-}
-
-pub(super) fn read_name(typed: &str) -> Result<String, Refusal> {
-    let name = typed.trim();
-    let fits = (1..=MAX_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
-    fits.then(|| name.to_owned()).ok_or(Refusal::TokenName { max: MAX_NAME })
 }
 
 fn read_scopes(core: &Core, chosen: &[String]) -> Result<Vec<String>, Refusal> {
@@ -204,15 +196,12 @@ pub(super) async fn authenticate(
     public_id: Option<&str>,
 ) -> Outcome<Option<Principal>> {
     // The checksum turns typos and noise away before they cost a query.
-    let digest = match (Routing::decode(token), public_id) {
-        (Ok(_), _) => token_fields::digest(token),
-        (Err(_), Some(public_id)) => imported_digest(public_id, token),
-        (Err(_), None) => return Ok(None),
+    let mut found = match Routing::decode(token) {
+        Ok(_) => core.db.lookups.api_token(&digest(token)).await?,
+        Err(_) => None,
     };
-    let mut found = core.db.lookups.api_token(&digest).await?;
     if let (None, Some(public_id)) = (&found, public_id) {
-        adopt(core, token, public_id).await?;
-        found = core.db.lookups.api_token(&digest).await?;
+        found = find_imported(core, token, public_id).await?;
     }
     let now = core.now();
     let is_good = |found: &Presented| {
@@ -229,20 +218,20 @@ pub(super) async fn authenticate(
     Ok(Some(Principal::of_token(account, scopes)))
 }
 
-/// Another site's secrets need not be unique without their ids.
-fn imported_digest(public_id: &str, token: &str) -> Vec<u8> {
-    token_fields::digest(&format!("{public_id}\n{token}"))
-}
-
 /// An imported token comes with a bcrypt hash, which its first use replaces with a digest.
-async fn adopt(core: &Core, token: &str, public_id: &str) -> Outcome<()> {
+async fn find_imported(core: &Core, token: &str, public_id: &str) -> Outcome<Option<Presented>> {
+    // Another site's secrets need not be unique without their ids.
+    let digest = digest(&format!("{public_id}\n{token}"));
+    if let Some(found) = core.db.lookups.api_token(&digest).await? {
+        return Ok(Some(found));
+    }
     let hashed = Field { storage: Storage::Bcrypt { cost: 4 }, require_prefix: false, ..field() };
     if let Some((row, _)) = hashed.find(core, token, Some(public_id)).await? {
-        let stored =
-            Stored { digest: Some(imported_digest(public_id, token)), ..Stored::default() };
+        let stored = Stored { digest: Some(digest.into()), ..Stored::default() };
         tokens::store_again(&mut *core.db.connection().await?, row.id, &stored).await?;
     }
-    Ok(())
+    // Even without a match: another request may have replaced the hash meanwhile.
+    Ok(core.db.lookups.api_token(&digest).await?)
 }
 
 pub(super) async fn remind(core: &Core) -> Outcome<()> {

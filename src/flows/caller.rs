@@ -30,7 +30,7 @@ pub struct Caller {
     pub device_marks: Vec<String>,
     pub rails_cookies: RailsCookies,
     pub signed_in: Option<SignedIn>,
-    /// The account whose second factor has just been checked.
+    /// The account whose second factor this request has passed.
     pub gave_factor_of: Option<i64>,
     /// The name that goes on record, when an operator acts on someone else's account.
     pub operator: Option<String>,

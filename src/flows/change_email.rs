@@ -1,11 +1,11 @@
 //! Changing the address. The new one stays pending until the link mailed to it is used.
 
-use super::access::Grant;
+use super::access::{self, Grant};
 use super::caller::Caller;
 use super::factors::halfway::{self, Resume};
 use super::links::{self, LiveLink, Purpose};
 use super::outbox::{self, Intent};
-use super::{Core, credentials, guesses, identity, undo};
+use super::{Core, credentials, guesses, reauth, undo};
 use crate::email_address::EmailAddress;
 use crate::error::{Error, Outcome, both};
 use crate::refusal::Refusal;
@@ -26,10 +26,10 @@ pub async fn request(
         let is_new = address.as_str() != signed_in.account.email;
         is_new.then_some(address).ok_or(Refusal::EmailUnchanged)
     });
-    let (address, ()) = both(address, identity::confirm(core, caller, current_password).await)?;
+    let (address, ()) = both(address, reauth::confirm(core, caller, current_password).await)?;
 
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         begin(core, conn, caller, &mut account, &address).await
     })
     .await
@@ -59,7 +59,7 @@ pub async fn resend(core: &Core, caller: &Caller) -> Outcome<()> {
 
 pub async fn cancel(core: &Core, caller: &Caller) -> Outcome<()> {
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         if account.pending_email.is_none() {
             return Err(Refusal::NoPendingEmail.into());
         }
@@ -91,13 +91,13 @@ pub fn needs_password(caller: &Caller, link: &LiveLink) -> bool {
     caller.session_of(&link.account).is_none()
 }
 
-/// Whether another account has confirmed the address since the link was sent.
+/// Whether another account has taken the address since the link was sent.
 pub async fn is_too_late(core: &Core, link: &LiveLink) -> Result<bool, Error> {
     let mut conn = core.db.connection().await?;
     let holder = accounts::find_by_email(&mut conn, &link.account.realm, &link.address).await?;
     let is_reserved =
         undo::is_reserved(core, &mut conn, &link.address, Some(link.account.id)).await?;
-    Ok(is_reserved || holder.is_some_and(|holder| holder.is_confirmed()))
+    Ok(is_reserved || holder.is_some_and(|holder| !holder.gives_way()))
 }
 
 pub async fn finish(
@@ -121,6 +121,10 @@ pub async fn finish(
 pub(super) async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Grant> {
     let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::EmailChange]).await?;
+        if !needs_password(caller, link) {
+            reauth::hold_own_account(conn, caller).await?;
+        }
+        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
         let old = credentials::replace_address(core, conn, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };
         caller.record(core, conn, &account, event).await?;

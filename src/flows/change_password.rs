@@ -2,7 +2,7 @@
 
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
-use super::{Core, api_tokens, credentials, identity, new_password};
+use super::{Core, api_tokens, credentials, new_password, reauth};
 use crate::error::{Outcome, both};
 use crate::store::events::Event;
 
@@ -17,12 +17,13 @@ pub async fn change(
     let signed_in = caller.require_signed_in()?;
     core.limits.admit(caller)?;
     let ((), hash) = both(
-        identity::confirm(core, caller, current_password).await,
+        reauth::confirm(core, caller, current_password).await,
         new_password::choose(core, &signed_in.account, password).await,
     )?;
 
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
+        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
         credentials::replace_password(core, conn, &mut account, hash, None).await?;
         caller.record(core, conn, &account, Event::PasswordChanged).await?;
         if revoke_tokens {

@@ -1,7 +1,7 @@
 //! Changing the username, or adding one.
 
 use super::caller::Caller;
-use super::{Core, identity, username};
+use super::{Core, reauth, username};
 use crate::error::{Outcome, both};
 use crate::store::events::Event;
 
@@ -15,11 +15,11 @@ pub async fn change(
     core.limits.admit(caller)?;
     let (username, ()) = both(
         username::choose(core, &signed_in.account, username).await,
-        identity::confirm(core, caller, current_password).await,
+        reauth::confirm(core, caller, current_password).await,
     )?;
 
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         let old = account.username.replace(username.clone());
         account.save(conn).await?;
         let event = Event::UsernameChanged { from: old.as_deref(), to: &username };

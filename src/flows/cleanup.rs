@@ -1,4 +1,4 @@
-//! Removes what has lapsed. Nothing relies on it for safety: whatever reads a row checks its time.
+//! Removes what has lapsed. Nothing relies on it for safety: whatever lets someone in checks the time.
 
 use std::time::Duration;
 

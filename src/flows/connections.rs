@@ -11,7 +11,7 @@ use super::factors::halfway::{self, Resume};
 use super::hooks::{self, Flow};
 use super::links::{Destination, LiveLink, Purpose};
 use super::outbox::{self, Intent, Request};
-use super::{Core, credentials, identity, signup};
+use super::{Core, credentials, reauth, signup};
 use crate::config::Feature;
 use crate::crypto::sealed;
 use crate::email_address::EmailAddress;
@@ -186,13 +186,13 @@ async fn tie(
 
 /// A connection is a new way in, so a session that was left open must not be able to add one.
 pub fn may_change(core: &Core, caller: &Caller) -> Result<(), Refusal> {
-    identity::require_recent(core, caller.require_signed_in()?)
+    reauth::require_recent(core, caller.require_signed_in()?)
 }
 
 pub async fn connect(core: &Core, caller: &Caller, vouched: &Vouched) -> Outcome<()> {
     may_change(core, caller)?;
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         tie(core, conn, caller, &account, vouched, true).await
     })
     .await
@@ -203,7 +203,7 @@ pub async fn disconnect(core: &Core, caller: &Caller, provider: &Provider) -> Ou
     may_change(core, caller)?;
     let (name, own) = (provider.name.as_str(), caller.require_signed_in()?.session.id);
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         if !connections::delete(conn, account.id, name).await? {
             return Ok(());
         }

@@ -9,7 +9,7 @@ use super::{Core, bound, guesses, links, undo, webhooks};
 use crate::config::News;
 use crate::error::Outcome;
 use crate::refusal::Refusal;
-use crate::store::accounts::{self, HeldAccount};
+use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::sessions::{self, Session};
 use crate::store::{Connection, former_addresses};
@@ -107,27 +107,28 @@ pub async fn move_to(
 ) -> Outcome<String> {
     bound::end_all(account);
     links::end_all(account);
-    let old = write_address(core, conn, account, new).await?;
+    let old = account.email.clone();
+    if let Some(sign_up) = write_address(core, conn, account, new).await? {
+        webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+    }
     sessions::delete_of(conn, account.id, |_| true).await?;
     devise::end(conn, account, Ended::Credentials).await?;
     Ok(old)
 }
 
-/// Takes the address if it is free, and returns the old one. It ends nothing.
+/// Takes the address if it is free, and returns the sign-up that gave way. It ends nothing.
 pub async fn write_address(
     core: &Core,
     conn: &mut Connection,
     account: &mut HeldAccount,
     new: &str,
-) -> Outcome<String> {
-    if let Some(sign_up) = accounts::delete_unconfirmed(conn, &account.realm, new).await? {
-        webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
-    }
-    let old = std::mem::replace(&mut account.email, new.to_owned());
+) -> Outcome<Option<Account>> {
+    let sign_up = accounts::delete_unconfirmed(conn, &account.realm, new).await?;
+    account.email = new.into();
     account.pending_email = None;
     account.save(conn).await?;
     if undo::is_reserved(core, conn, new, Some(account.id)).await? {
         return Err(Refusal::EmailTaken.into());
     }
-    Ok(old)
+    Ok(sign_up)
 }

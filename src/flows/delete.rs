@@ -2,7 +2,7 @@
 
 use super::caller::Caller;
 use super::outbox::{self, Intent};
-use super::{Core, admins, identity, update};
+use super::{Core, admins, reauth, update};
 use crate::error::Outcome;
 use crate::store::accounts::{self, HeldAccount};
 use crate::store::events::Event;
@@ -10,7 +10,7 @@ use crate::store::{Connection, former_addresses};
 
 pub async fn in_browser(core: &Core, caller: &Caller, current_password: &str) -> Outcome<()> {
     core.limits.admit(caller)?;
-    identity::confirm(core, caller, current_password).await?;
+    reauth::confirm(core, caller, current_password).await?;
     own(core, caller).await
 }
 
@@ -24,7 +24,7 @@ pub async fn by_client(core: &Core, caller: &Caller, current_password: &str) -> 
 async fn own(core: &Core, caller: &Caller) -> Outcome<()> {
     core.transact(async |conn| {
         let roster = admins::Roster::hold(core, conn).await?;
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         remove(core, conn, caller, &roster, &account).await
     })
     .await

@@ -141,14 +141,14 @@ async fn choose_letter(
     Ok(match letters::decide(core, conn, entry, intent).await? {
         Decision::Nothing => None,
         Decision::Notice(letter) => Some(letter),
-        // A retry was admitted the first time.
-        Decision::Answer { letter, .. } if entry.attempts > 0 => Some(letter),
+        Decision::Answer { letter, .. } if entry.is_admitted => Some(letter),
         Decision::Answer { letter, topic } => {
             // A link of one realm is no use in another, so it must not stand in for one.
             let kind = format!("{} {}", entry.realm, letter.kind());
             if !mail_throttle::admit(core, conn, &entry.recipient, &kind, topic).await? {
                 return Ok(None);
             }
+            outbox::mark_admitted(conn, entry.id).await?;
             if !core.settings.mail.min_interval.is_zero() {
                 supersede(conn, entry).await?;
             }

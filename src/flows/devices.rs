@@ -32,7 +32,10 @@ pub async fn notify_if_new(
             events::has_signed_in(conn, account.id, Some(&caller.user_agent)).await?
         }
     };
-    if is_known || !events::has_signed_in(conn, account.id, None).await? {
+    // An older account may have signed in long ago. An imported one has, but not here.
+    let may_be_first =
+        account.imported || core.now() < account.created_at + core.settings.accounts.keep_events;
+    if is_known || (may_be_first && !events::has_signed_in(conn, account.id, None).await?) {
         return Ok(());
     }
     let device = describe(core, &caller.user_agent);

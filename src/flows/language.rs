@@ -1,7 +1,7 @@
 //! Choosing the language of one's pages and mail.
 
 use super::caller::Caller;
-use super::{Core, identity};
+use super::{Core, reauth};
 use crate::error::Outcome;
 use crate::refusal::Refusal;
 use crate::store::events::Event;
@@ -13,7 +13,7 @@ pub async fn choose(core: &Core, caller: &Caller, tag: &str) -> Outcome<()> {
         words => words.map(|words| words.language().to_owned()),
     };
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         if account.language == language {
             return Ok(());
         }

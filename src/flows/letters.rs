@@ -2,7 +2,7 @@
 
 use super::links::{self, Destination, Purpose};
 use super::outbox::{Intent, Request};
-use super::{Core, api_tokens, mail_code, notifications, signup, undo};
+use super::{Core, api_tokens, devise, mail_code, notifications, signup, undo};
 use crate::config::Feature;
 use crate::error::{Error, Failure};
 use crate::mail::Letter;
@@ -73,6 +73,10 @@ pub async fn decide(
                     signup::store_account(core, conn, recipient, &entry.message_id, registration);
                 stored.await.map_err(Failure::into_fault)?;
             }
+            // A client's link brings the password of the sign-up along, and anyone can ask for it.
+            if matches!(request, Request::Resend) && to.is_a_client() {
+                devise::contest(core, conn, recipient).await.map_err(Failure::into_fault)?;
+            }
             match accounts::find_by_email(conn, realm, recipient).await? {
                 Some(account) => answer(core, conn, request, &account, to).await,
                 None => Ok(Decision::Nothing),
@@ -84,7 +88,7 @@ pub async fn decide(
             }
             let holder = accounts::find_by_email(conn, realm, recipient).await?;
             match (accounts::find(conn, account_id).await?, holder) {
-                (Some(_), Some(holder)) if holder.is_confirmed() && holder.id != account_id => {
+                (Some(_), Some(holder)) if !holder.gives_way() && holder.id != account_id => {
                     Ok(account_exists())
                 }
                 (Some(account), _) => {

@@ -2,6 +2,7 @@
 
 use super::admins::{Operator, Roster};
 use super::devise::{self, Ended};
+use super::hooks::Flow;
 use super::links::Destination;
 use super::outbox::{self, Intent, Request};
 use super::{Core, bound, credentials, delete, factors, guesses, new_password, signup, username};
@@ -50,6 +51,18 @@ impl Action {
             Self::RemoveFactors => "remove-factors",
             Self::Delete => "delete",
         }
+    }
+
+    pub(super) fn flow(self) -> Option<Flow> {
+        Some(match self {
+            Self::Lock => Flow::Lock,
+            Self::Unlock => Flow::Unlock,
+            Self::SignOut => Flow::SignOut,
+            Self::Promote | Self::Demote => Flow::ChangeAdminFlag,
+            Self::RemoveFactors => Flow::ChangeFactors,
+            // A deletion has an event of its own, and sending a link changes nothing.
+            Self::Delete | Self::SendReset => return None,
+        })
     }
 
     /// Whether it would change anything.
@@ -220,7 +233,7 @@ async fn hold_unconfirmed(
     email: &EmailAddress,
 ) -> Outcome<HeldAccount> {
     let account = signup::hold_or_create(core, conn, email.as_str(), None).await?;
-    if account.is_confirmed() || account.is_locked() || account.imported {
+    if !account.gives_way() || account.is_locked() {
         Err(Refusal::HasAccount.into())
     } else {
         Ok(account)

@@ -6,7 +6,7 @@ use tokio::sync::SemaphorePermit;
 
 use super::bound::{self, Bound};
 use super::caller::Caller;
-use super::{Core, identity};
+use super::{Core, reauth};
 use crate::crypto::sealed;
 use crate::error::{Error, Outcome};
 use crate::picture;
@@ -88,7 +88,7 @@ async fn prepare(core: &Core, account: &Account, file: Vec<u8>) -> Outcome<Pictu
 
 async fn change_own(core: &Core, caller: &Caller, picture: Option<Picture>) -> Outcome<()> {
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         store(core, conn, caller, account, picture).await
     })
     .await

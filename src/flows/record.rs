@@ -2,6 +2,7 @@
 
 use super::caller::Caller;
 use super::hooks::{self, Flow, Step};
+use super::operate::Action;
 use super::{Core, webhooks};
 use crate::error::Outcome;
 use crate::store::Connection;
@@ -78,14 +79,9 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         | Event::PasskeyRemoved { .. }
         | Event::RecoveryCodesReplaced => Flow::ChangeFactors,
         Event::Deleted => Flow::Delete,
-        Event::Operated { action, .. } => match *action {
-            "lock" => Flow::Lock,
-            "unlock" => Flow::Unlock,
-            "sign-out" => Flow::SignOut,
-            "promote" | "demote" => Flow::ChangeAdminFlag,
-            "remove-factors" => Flow::ChangeFactors,
-            _ => return None,
-        },
+        Event::Operated { action, .. } => {
+            Action::ALL.iter().find(|one| one.name() == *action)?.flow()?
+        }
         // The time that a hook took over a wrong password would show that the account exists.
         Event::WrongPassword => return None,
         Event::WrongCode

@@ -71,7 +71,7 @@ pub async fn register_at_once(
         let mut account =
             signup::hold_or_create(core, conn, email.as_str(), Some(public_id)).await?;
         signup::admit(core, email.as_str())?;
-        if account.is_confirmed() || account.invited || account.imported {
+        if !account.gives_way() || account.invited {
             return Err(Refusal::EmailTaken.into());
         }
         hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;

@@ -15,5 +15,5 @@ pub async fn with_password(core: &Core, caller: &Caller, password: &str) -> Outc
     let verified = guesses::check(core, caller, Some(account), password)
         .await?
         .or_refuse(Refusal::PasswordWrong)?;
-    signin::complete(core, caller, &verified, session.remembered).await
+    signin::complete_or_wait(core, caller, verified, session.remembered).await
 }

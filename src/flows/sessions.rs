@@ -2,7 +2,7 @@
 
 use super::caller::Caller;
 use super::devise::{self, Ended};
-use super::{Core, identity};
+use super::{Core, reauth};
 use crate::error::Outcome;
 use crate::store::events::Event;
 use crate::store::sessions::{self, Session};
@@ -11,7 +11,7 @@ use crate::store::sessions::{self, Session};
 pub async fn end_others(core: &Core, caller: &Caller, only: Option<i64>) -> Outcome<()> {
     let own = caller.require_signed_in()?.session.id;
     core.transact(async |conn| {
-        let (account, mut ended) = (identity::hold_own_account(conn, caller).await?, false);
+        let (account, mut ended) = (reauth::hold_own_account(conn, caller).await?, false);
         let ends = |session: &Session| {
             let ends = session.id != own && only.is_none_or(|id| id == session.id);
             ended |= ends;

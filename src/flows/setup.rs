@@ -1,7 +1,7 @@
 //! Setting up a new account with what `accounts.require` insists on.
 
 use super::caller::Caller;
-use super::{Core, credentials, identity, new_password, username};
+use super::{Core, credentials, new_password, reauth, username};
 use crate::config::Requirement;
 use crate::error::{Outcome, both};
 use crate::store::accounts::Account;
@@ -47,7 +47,7 @@ pub async fn finish(core: &Core, caller: &Caller, username: &str, password: &str
     }
     let hash = match missing.password {
         true => {
-            identity::require_recent(core, signed_in)?;
+            reauth::require_recent(core, signed_in)?;
             new_password::choose(core, &account, password).await.map(Some)
         }
         false => Ok(None),
@@ -55,7 +55,7 @@ pub async fn finish(core: &Core, caller: &Caller, username: &str, password: &str
     let (username, hash) = both(username, hash)?;
 
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         // Another request may have got here first.
         let missing = Missing::from(core, &account);
         if let Some(username) = username.filter(|_| missing.username) {

@@ -30,6 +30,15 @@ pub async fn with_password(
     else {
         return Err(Refusal::NoMatch.into());
     };
+    complete_or_wait(core, caller, verified, remember).await
+}
+
+pub(super) async fn complete_or_wait(
+    core: &Core,
+    caller: &Caller,
+    verified: Verified,
+    remember: bool,
+) -> Outcome<Grant> {
     let outcome = complete(core, caller, &verified, remember).await;
     halfway::or_wait(core, caller, outcome, || Resume::Password { verified, remember }).await
 }

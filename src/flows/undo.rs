@@ -2,6 +2,8 @@
 //!
 //! The link names a row and no counter, so nothing that an intruder changes afterwards ends it.
 
+use diesel_async::AsyncConnection;
+
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::factors::halfway::{self, Resume};
@@ -9,9 +11,9 @@ use super::factors::{self, totp};
 use super::outbox::{self, Intent};
 use super::{Core, credentials, new_password};
 use crate::crypto::sealed;
-use crate::error::{Error, Outcome};
+use crate::error::{Error, Failure, Outcome};
 use crate::refusal::Refusal;
-use crate::store::accounts::{self, Account};
+use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::former_addresses::{self, FormerAddress};
 use crate::store::{Connection, connections, tokens};
@@ -66,12 +68,13 @@ impl LiveLink {
     }
 }
 
+/// Without a grant, it is undone all the same, but a host app has refused the sign-in.
 pub async fn finish(
     core: &Core,
     caller: &Caller,
     link @ LiveLink { account, former }: &LiveLink,
     password: &str,
-) -> Outcome<Grant> {
+) -> Outcome<Option<Grant>> {
     core.limits.admit(caller)?;
     let hash = new_password::choose_for(core, &former.email, account.username.as_deref(), password)
         .await?;
@@ -84,13 +87,14 @@ pub(super) async fn complete(
     LiveLink { account, former }: &LiveLink,
     hash: String,
     proved_passkey: Option<i64>,
-) -> Outcome<Grant> {
+) -> Outcome<Option<Grant>> {
     let outcome = core.transact(async |conn| {
         let mut account = accounts::hold(conn, account.id).await?.ok_or(Refusal::DeadLink)?;
         // Later links went to the intruder's addresses, and would let them undo this.
         if !former_addresses::delete_from(conn, former).await? {
             return Err(Refusal::DeadLink.into());
         }
+        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
         let left = credentials::move_to(core, conn, &mut account, &former.email).await?;
         credentials::replace_password(core, conn, &mut account, hash.clone(), None).await?;
         if left != former.email {
@@ -107,11 +111,27 @@ pub(super) async fn complete(
                 Event::EmailChangeUndone { from: &left, to: &former.email },
             )
             .await?;
-        let grant =
-            access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()?;
+        let grant = try_to_sign_in(core, conn, caller, &account).await;
         // A passkey signs in by itself, and an intruder may have added theirs at any time.
         factors::keep_only_passkey(core, conn, &mut account, proved_passkey).await?;
-        Ok(Grant { account: Account::clone(&account), ..grant })
+        Ok(grant.map(|grant| Grant { account: Account::clone(&account), ..grant }))
     });
     halfway::or_wait(core, caller, outcome.await, || Resume::Undo { former: former.id, hash }).await
+}
+
+/// In a savepoint: a hook that refuses the sign-in, or hangs, must not keep an intruder in.
+async fn try_to_sign_in(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &HeldAccount,
+) -> Option<Grant> {
+    let outcome = conn.transaction(async |conn| {
+        access::grant(core, conn, caller, account, Entrance::Undo).await?.or_roll_back()
+    });
+    let outcome = outcome.await;
+    if let Err(Failure::Fault(fault)) = &outcome {
+        tracing::error!("cannot sign in after an undo: {fault}");
+    }
+    outcome.ok()
 }

@@ -2,7 +2,7 @@
 
 use super::caller::{Caller, SignedIn};
 use super::profile::ProfileChange;
-use super::{Core, change_email, credentials, identity, new_password};
+use super::{Core, change_email, credentials, new_password, reauth};
 use crate::config::PasswordCheck;
 use crate::email_address::EmailAddress;
 use crate::error::{Outcome, both};
@@ -44,7 +44,7 @@ pub async fn apply(core: &Core, caller: &Caller, changes: Changes<'_>) -> Outcom
 
     core.transact(async |conn| {
         let (mut account, mut session) =
-            (identity::hold_own_account(conn, caller).await?, session.clone());
+            (reauth::hold_own_account(conn, caller).await?, session.clone());
         let profile_before = account.profile.clone();
         changes.profile.apply(&mut account);
         account.updated_at = Some(core.now());
@@ -86,10 +86,10 @@ pub(super) async fn prove(
     let has_password = signed_in.account.has_password();
     match (core.settings.token_api.check_current_password_before_update, touches_credentials) {
         _ if has_password && !current_password.is_empty() => {}
-        (PasswordCheck::None, true) => return Ok(identity::require_recent(core, signed_in)?),
+        (PasswordCheck::None, true) => return Ok(reauth::require_recent(core, signed_in)?),
         (PasswordCheck::All, false) if has_password => {}
         (_, true) => {}
         (_, false) => return Ok(()),
     }
-    identity::confirm(core, caller, current_password).await
+    reauth::confirm(core, caller, current_password).await
 }

@@ -62,6 +62,11 @@ impl Account {
         self.confirmed_at.is_some()
     }
 
+    /// A mere sign-up, which another account may take the address from; see [`delete_unconfirmed`].
+    pub fn gives_way(&self) -> bool {
+        !self.is_confirmed() && !self.imported
+    }
+
     pub fn is_locked(&self) -> bool {
         self.locked_at.is_some()
     }

@@ -13,7 +13,7 @@ use crate::clock::Time;
 pub struct HalfwaySignIn {
     pub digest: String,
     pub account_id: i64,
-    /// The account's, at the time. Whatever ends its sessions raises that.
+    /// The account's, at the time. A lock, or a new password, address or factor, raises that.
     pub sealed_counter: i64,
     pub is_client: bool,
     pub resume: Value,

@@ -20,6 +20,8 @@ pub struct Entry {
     pub attempts: i32,
     /// That of the request which caused it.
     pub language: Option<String>,
+    /// It has passed the recipient's throttle.
+    pub is_admitted: bool,
 }
 
 #[derive(Insertable)]
@@ -65,6 +67,11 @@ pub async fn claim(
             .await?;
     }
     Ok(due)
+}
+
+pub async fn mark_admitted(conn: &mut Connection, id: i64) -> QueryResult<()> {
+    let entry = diesel::update(outbox::table.find(id));
+    entry.set(outbox::is_admitted.eq(true)).execute(conn).await.map(drop)
 }
 
 pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
@@ -164,7 +171,7 @@ pub async fn retry(conn: &mut Connection, realm: &str, id: i64, now: Time) -> Qu
         .find(id)
         .filter(outbox::realm.eq(realm).and(outbox::last_error.is_not_null()));
     let due = (outbox::next_attempt_at.eq(now), outbox::failed_at.eq(None::<Time>));
-    let afresh = (outbox::attempts.eq(1), outbox::last_error.eq(None::<String>));
+    let afresh = (outbox::attempts.eq(0), outbox::last_error.eq(None::<String>));
     Ok(diesel::update(entry).set((due, afresh)).execute(conn).await? > 0)
 }
 

@@ -93,6 +93,7 @@ diesel::table! {
         failed_at -> Nullable<Timestamptz>,
         language -> Nullable<Text>,
         is_webhook -> Bool,
+        is_admitted -> Bool,
         created_at -> Timestamptz,
     }
 }

@@ -12,6 +12,7 @@ mod halt;
 mod headers;
 pub mod health;
 mod history;
+pub mod host_sign_in;
 mod identify;
 mod inquiry;
 mod isolate;
@@ -29,7 +30,6 @@ mod routes;
 mod token_api;
 mod upload;
 mod visit;
-pub mod vouch;
 
 use actix_web::http::header::LOCATION;
 use actix_web::web::Data;

@@ -94,7 +94,7 @@ pub async fn unlock(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<()
     core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::DeviseUnlock]).await?;
         guesses::start_afresh(&mut account);
-        if !super::lift_lock(conn, &mut account).await? && account.is_locked() {
+        if !super::lift_lock(core, conn, &mut account).await? && account.is_locked() {
             return Err(Refusal::Locked.into());
         }
         caller.record(core, conn, &account, Event::PauseLifted).await

@@ -3,8 +3,8 @@
 pub mod cookies;
 pub mod links;
 
-use super::Core;
-use crate::config;
+use super::{Core, webhooks};
+use crate::config::{self, News};
 use crate::devise::{Cookies, TokenDigests};
 use crate::error::{Error, Outcome};
 use crate::store::accounts::{self, HeldAccount};
@@ -49,7 +49,7 @@ pub(super) async fn end(
     Ok(())
 }
 
-/// Someone signs up with this address. If it has an unconfirmed row, that may be a stranger's.
+/// Someone lays claim to this address. If it has an unconfirmed row, that may be a stranger's.
 pub(super) async fn contest(core: &Core, conn: &mut Connection, email: &str) -> Outcome<()> {
     let found = accounts::find_by_email(conn, &core.realm.name, email).await?;
     if let Some(found) = found.filter(|found| found.imported && !found.is_confirmed())
@@ -63,14 +63,17 @@ pub(super) async fn contest(core: &Core, conn: &mut Connection, email: &str) -> 
 }
 
 /// Lifts a lock that came from Devise, and no other. Says whether there was one.
-async fn lift_lock(conn: &mut Connection, account: &mut HeldAccount) -> Outcome<bool> {
+async fn lift_lock(core: &Core, conn: &mut Connection, account: &mut HeldAccount) -> Outcome<bool> {
     let Some(mut imported) = import::find(conn, account.id).await? else {
         return Ok(false);
     };
-    let is_devises = account.is_locked() && account.locked_at == imported.locked_at;
+    let is_devises = imported.has_devises_lock()
+        && account.is_locked()
+        && account.locked_at == imported.locked_at;
     if is_devises {
         account.locked_at = None;
         account.save(conn).await?;
+        webhooks::queue(core, conn, News::Changed, account).await?;
     }
     imported.unlocks_at = None;
     import::save(conn, &imported).await?;
@@ -81,7 +84,7 @@ pub(super) async fn lift_lapsed_locks(core: &Core) -> Outcome<()> {
     let lapsed = import::lapsed_locks(&mut *core.db.connection().await?, core.now(), 1000).await?;
     for id in lapsed {
         core.transact(async |conn| match accounts::hold(conn, id).await? {
-            Some(mut account) => lift_lock(conn, &mut account).await,
+            Some(mut account) => lift_lock(core, conn, &mut account).await,
             None => Ok(false),
         })
         .await?;

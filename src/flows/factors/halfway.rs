@@ -15,7 +15,7 @@ use crate::flows::caller::{Caller, Channel};
 use crate::flows::connections::{self, Arrival, Vouched};
 use crate::flows::guesses::Verified;
 use crate::flows::links::{KeptLink, LiveLink};
-use crate::flows::{Core, change_email, reset, signin, signin_link, undo, vouch};
+use crate::flows::{Core, change_email, host_sign_in, reset, signin, signin_link, undo};
 use crate::refusal::{Refusal, Ticket};
 use crate::store::accounts::{self, Account};
 use crate::store::events::Event;
@@ -42,7 +42,7 @@ pub enum Finished {
     SignedIn(Grant),
     Reset(Grant),
     EmailChanged(Grant),
-    Undone(Grant),
+    Undone(Option<Grant>),
     ThroughProvider(Arrival),
     ClientReset(Box<LiveLink>, reset::Means),
 }
@@ -116,7 +116,7 @@ impl Waiting {
                 Finished::SignedIn(signin::complete(core, caller, &verified, remember).await?)
             }
             Resume::Host => {
-                Finished::SignedIn(vouch::sign_in(core, caller, self.account.id).await?)
+                Finished::SignedIn(host_sign_in::sign_in(core, caller, self.account.id).await?)
             }
             Resume::Link(link) => Finished::SignedIn(
                 signin_link::complete(core, caller, &link.revive(core).await?).await?,

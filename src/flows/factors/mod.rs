@@ -9,7 +9,7 @@ use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::devise::{self, Ended};
 use super::outbox::{self, Intent};
-use super::{Core, bound, identity};
+use super::{Core, bound};
 use crate::config::FactorRule;
 use crate::error::Outcome;
 use crate::mail::FactorNews;
@@ -28,12 +28,6 @@ fn is_required(core: &Core, account: &Account) -> bool {
 /// Such an account can set a factor up in a browser, and counts as signed in for nothing else.
 pub fn is_overdue(core: &Core, account: &Account) -> bool {
     !account.has_factor && is_required(core, account)
-}
-
-/// A factor is a way in, and a way to shut the owner out, so an old session cannot change one.
-fn admit(core: &Core, caller: &Caller) -> Result<(), Refusal> {
-    identity::require_recent(core, caller.require_signed_in()?)?;
-    core.limits.admit(caller)
 }
 
 /// What the browser that added or removed a factor is handed.

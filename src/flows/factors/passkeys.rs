@@ -18,7 +18,7 @@ use crate::crypto::{hex_digest, sealed};
 use crate::error::{Context, Error, Outcome};
 use crate::flows::access::{self, Entrance, Grant};
 use crate::flows::caller::Caller;
-use crate::flows::{Core, api_tokens, identity};
+use crate::flows::{Core, label, reauth};
 use crate::refusal::Refusal;
 use crate::store::Connection;
 use crate::store::accounts::{self, HeldAccount};
@@ -108,7 +108,7 @@ fn read(stored: &StoredPasskey) -> Result<Passkey, Error> {
 }
 
 pub async fn challenge_to_add(core: &Core, caller: &Caller, browser: &str) -> Outcome<Challenge> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     let account = &caller.require_signed_in()?.account;
     let known = passkeys::of_account(&mut *core.db.connection().await?, account.id).await?;
     let handle = known.first().and_then(|first| Uuid::from_slice(&first.user_handle).ok());
@@ -130,11 +130,11 @@ pub async fn challenge_to_add(core: &Core, caller: &Caller, browser: &str) -> Ou
 }
 
 pub async fn add(core: &Core, caller: &Caller, name: &str, answer: Answer<'_>) -> Outcome<Change> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     // By now the device has made the passkey, so a missing name must not waste it.
-    let name = api_tokens::read_name(name).unwrap_or_else(|_| core.words.get("passkey-unnamed"));
+    let name = label::read(name).unwrap_or_else(|| core.words.get("passkey-unnamed"));
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         if passkeys::of_account(conn, account.id).await?.len() >= MAX_PASSKEYS {
             return Err(Refusal::TooManyPasskeys.into());
         }
@@ -169,10 +169,10 @@ async fn own(conn: &mut Connection, account: &HeldAccount, id: &str) -> Outcome<
 }
 
 pub async fn rename(core: &Core, caller: &Caller, id: &str, name: &str) -> Outcome<()> {
-    super::admit(core, caller)?;
-    let name = api_tokens::read_name(name).map_err(|_| Refusal::PasskeyName)?;
+    reauth::admit_recent(core, caller)?;
+    let name = label::read(name).ok_or(Refusal::PasskeyName)?;
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         let passkey = own(conn, &account, id).await?;
         Ok(passkeys::save(conn, &StoredPasskey { name, ..passkey }).await?)
     })
@@ -180,9 +180,9 @@ pub async fn rename(core: &Core, caller: &Caller, id: &str, name: &str) -> Outco
 }
 
 pub async fn remove(core: &Core, caller: &Caller, id: &str) -> Outcome<Change> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         let passkey = own(conn, &account, id).await?;
         passkeys::delete(conn, passkey.id).await?;
         caller.record(core, conn, &account, Event::PasskeyRemoved { name: &passkey.name }).await?;

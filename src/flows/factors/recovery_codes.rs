@@ -3,7 +3,7 @@
 use crate::crypto::{hex_digest, random_text};
 use crate::error::Outcome;
 use crate::flows::caller::Caller;
-use crate::flows::{Core, identity};
+use crate::flows::{Core, reauth};
 use crate::mail::FactorNews;
 use crate::refusal::Refusal;
 use crate::store::accounts::HeldAccount;
@@ -20,9 +20,9 @@ pub(super) async fn issue(conn: &mut Connection, account: &HeldAccount) -> Outco
 }
 
 pub async fn replace(core: &Core, caller: &Caller) -> Outcome<Vec<String>> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     core.transact(async |conn| {
-        let account = identity::hold_own_account(conn, caller).await?;
+        let account = reauth::hold_own_account(conn, caller).await?;
         if !account.has_factor {
             return Err(Refusal::StaleForm.into());
         }

@@ -10,7 +10,7 @@ use crate::clock::Time;
 use crate::error::{Context, Error, Outcome};
 use crate::flows::caller::Caller;
 use crate::flows::token_fields::{Encryption, Field, Owner, Storage};
-use crate::flows::{Core, guesses, identity};
+use crate::flows::{Core, guesses, reauth};
 use crate::mail::FactorNews;
 use crate::refusal::Refusal;
 use crate::store::accounts::{Account, HeldAccount};
@@ -67,13 +67,13 @@ pub async fn turn_on(
     enrolment: Option<Enrolment>,
     code: &str,
 ) -> Outcome<Change> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     let session = caller.require_signed_in()?.session.id;
     let Enrolment { secret, .. } =
         enrolment.filter(|kept| kept.session == session).ok_or(Refusal::StaleForm)?;
     let last_step = step_of(&secret, &super::tidy(code), core.now())?.ok_or(Refusal::CodeWrong)?;
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         if authenticators::find(conn, account.id).await?.is_some() {
             return Err(Refusal::StaleForm.into());
         }
@@ -97,9 +97,9 @@ pub async fn turn_on(
 }
 
 pub async fn turn_off(core: &Core, caller: &Caller) -> Outcome<Change> {
-    super::admit(core, caller)?;
+    reauth::admit_recent(core, caller)?;
     core.transact(async |conn| {
-        let mut account = identity::hold_own_account(conn, caller).await?;
+        let mut account = reauth::hold_own_account(conn, caller).await?;
         if !forget(conn, &account).await? {
             return Err(Refusal::StaleForm.into());
         }

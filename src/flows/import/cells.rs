@@ -13,6 +13,8 @@ use crate::table::{Row, spreadsheet};
 
 /// Leaves room for the ids of new accounts.
 const MAX_ID: i64 = i64::MAX / 2 + i64::MAX / 4;
+/// Each try at such a hash holds a hashing thread for about a minute.
+const MAX_COST: u32 = 20;
 const MAX_NAME: usize = 255;
 
 pub struct Cells<'a> {
@@ -153,9 +155,10 @@ pub fn plain_name(text: &str) -> Result<String, String> {
 }
 
 pub fn bcrypt_hash(text: &str) -> Result<String, String> {
-    match passwords::is_bcrypt(text) {
-        true => Ok(text.into()),
-        false => {
+    match passwords::bcrypt_cost(text) {
+        Some(4..=MAX_COST) => Ok(text.into()),
+        Some(cost) => Err(format!("its bcrypt cost is {cost}, and must be from 4 to {MAX_COST}")),
+        None => {
             Err("it is not a bcrypt hash: 60 characters that begin with $2a$, $2b$ or $2y$".into())
         }
     }

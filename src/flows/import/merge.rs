@@ -53,7 +53,9 @@ pub async fn one(
         account.password_hash = account.signup_password_hash.take();
         links::end(&mut account, Purpose::Confirm);
     }
-    let is_newly_locked = follow_details(&mut account, &mut before, row, columns);
+    follow_details(&mut account, &mut before, row, columns);
+    let is_newly_locked = columns.has("locked_at")
+        && follow_lock(&mut account, &mut before, row, columns.name("locked_at"));
     before.cookies_ended |= is_newly_locked;
     if moves || has_new_password || is_newly_locked {
         bound::end_all(&mut account);
@@ -88,13 +90,8 @@ fn follow_password(account: &mut Account, before: &mut Imported, row: &Staged) -
     follows
 }
 
-/// A column that the source lacks this time says nothing. Returns whether a lock came over.
-fn follow_details(
-    account: &mut Account,
-    before: &mut Imported,
-    row: &Staged,
-    columns: &Columns,
-) -> bool {
+/// A column that the source lacks this time says nothing.
+fn follow_details(account: &mut Account, before: &mut Imported, row: &Staged, columns: &Columns) {
     if columns.has("username") {
         follow(&mut account.username, &mut before.username, &row.username);
     }
@@ -118,11 +115,20 @@ fn follow_details(
     if let Value::Object(profile) = &mut before.profile {
         profile.retain(|_, value| !value.is_null());
     }
-    // A ban that came from another column must not be lifted by a run without its --map.
-    let is_same_column =
-        before.lock_column.as_ref().is_none_or(|column| column == columns.name("locked_at"));
-    if !columns.has("locked_at") || !is_same_column {
+}
+
+/// Returns whether a lock came over.
+fn follow_lock(account: &mut Account, before: &mut Imported, row: &Staged, column: &str) -> bool {
+    // No run lifts what came from another column, though a ban takes the place of Devise's lock.
+    let has_a_say = before.locked_at.is_none()
+        || before.lock_column.as_deref() == Some(column)
+        || (before.has_devises_lock() && row.locked_at.is_some());
+    if !has_a_say {
         return false;
+    }
+    // That an earlier lock was lifted here says nothing against a new one.
+    if !account.is_locked() && row.locked_at.is_some() && row.locked_at != before.locked_at {
+        before.locked_at = None;
     }
     (before.lock_column, before.unlocks_at) = (row.lock_column.clone(), row.unlocks_at);
     follow(&mut account.locked_at, &mut before.locked_at, &row.locked_at) && account.is_locked()

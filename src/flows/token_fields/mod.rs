@@ -7,7 +7,6 @@ mod storage;
 use secrecy::{ExposeSecret, SecretString};
 
 pub use self::place::{Existing, Placed};
-pub(super) use self::storage::digest;
 pub use self::storage::{Encryption, Storage};
 use super::Core;
 use crate::clock::Time;

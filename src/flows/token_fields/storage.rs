@@ -1,10 +1,10 @@
 //! The ways to keep a token: what each writes, finds by and reads back.
 
 use secrecy::SecretString;
-use sha2::{Digest, Sha256};
 use subtle::ConstantTimeEq;
 
 use crate::crypto::at_rest::{self, Place};
+use crate::crypto::digest;
 use crate::crypto::passwords::Password;
 use crate::error::{Error, Outcome};
 use crate::flows::Core;
@@ -55,7 +55,7 @@ impl Storage {
     ) -> Outcome<Stored> {
         let plain = Some(secret.to_owned());
         Ok(match self {
-            Self::Digest => Stored { digest: Some(digest(secret)), ..Stored::default() },
+            Self::Digest => Stored { digest: Some(digest(secret).into()), ..Stored::default() },
             Self::Bcrypt { cost } => {
                 let secret = Password::verbatim(secret);
                 let hash = core.hashing.turn().await?.run(move || secret.hash(cost)).await??;
@@ -72,7 +72,7 @@ impl Storage {
     /// The plain modes look at ciphertext too, so that rows can be encrypted under a running app.
     pub(super) fn lookup<'a>(self, core: &Core, field: &str, presented: &'a str) -> Lookup<'a> {
         match self {
-            Self::Digest => Lookup { digest: Some(digest(presented)), ..Lookup::default() },
+            Self::Digest => Lookup { digest: Some(digest(presented).into()), ..Lookup::default() },
             Self::Bcrypt { .. } => {
                 Lookup { public_id: presented.rsplit('.').next(), ..Lookup::default() }
             }
@@ -107,10 +107,6 @@ pub(super) fn encrypted(core: &Core, place: Place<'_>, secret: &str) -> Result<S
         blind_index: Some(at_rest::blind_index(core.keys.newest(), place.field, secret)),
         ..Stored::default()
     })
-}
-
-pub fn digest(secret: &str) -> Vec<u8> {
-    Sha256::digest(secret).to_vec()
 }
 
 pub(super) fn matches_digest(row: &TokenRow, presented: &str) -> bool {

@@ -1,4 +1,4 @@
-//! Fetches a pinned Postgres build, for a machine that has none.
+//! Fetches a fixed version of Postgres, for a machine that has none.
 
 use std::env::consts::ARCH;
 use std::fs::{self, Permissions};

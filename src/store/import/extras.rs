@@ -97,7 +97,11 @@ pub async fn insert_new(
             "added AS (
                 INSERT INTO connections (account_id, realm, provider, subject, label, created_at)
                 SELECT id, realm, detail->>'provider', detail->>'uid', detail->>'uid', $3
-                FROM new ON CONFLICT DO NOTHING RETURNING account_id, provider || ' ' || subject AS name)"
+                FROM new ON CONFLICT DO NOTHING RETURNING account_id, provider || ' ' || subject AS name
+             ), taken AS (
+                INSERT INTO rejects SELECT line, detail->>'column', 'this identity belongs to another account here'
+                FROM new JOIN connections c ON (c.realm, provider, subject) = (new.realm, detail->>'provider', detail->>'uid')
+                WHERE c.account_id <> new.id)"
         }
         Kind::ApiToken => {
             "added AS (
@@ -108,12 +112,15 @@ pub async fn insert_new(
                 FROM new ON CONFLICT DO NOTHING RETURNING id AS token_id, account_id, public_id AS name
              ), described AS (
                 INSERT INTO api_tokens (token_id, name, scopes)
-                SELECT token_id, detail->>'label', $2 FROM added JOIN new USING (name))"
+                SELECT token_id, detail->>'label', $2 FROM added JOIN new USING (name)
+             ), taken AS (
+                INSERT INTO rejects SELECT line, detail->>'column', 'another token here has this id'
+                FROM new JOIN tokens t ON t.public_id = name)"
         }
     };
     let query = format!(
         "WITH new AS (
-            SELECT a.*, name, detail
+            SELECT a.*, line, name, detail
             FROM staged_extras s JOIN known k USING (key) JOIN accounts a ON a.id = k.account_id
                 JOIN imports i ON i.account_id = a.id
             WHERE kind = $1 AND NOT all_ended AND detail->>'revoked_at' IS NULL

@@ -38,6 +38,13 @@ pub struct Imported {
     pub all_ended: bool,
 }
 
+impl Imported {
+    /// Any other column holds a ban, which neither lapses nor has a link.
+    pub fn has_devises_lock(&self) -> bool {
+        self.lock_column.as_deref() == Some("locked_at")
+    }
+}
+
 pub async fn find(conn: &mut Connection, account_id: i64) -> QueryResult<Option<Imported>> {
     imports::table.find(account_id).select(Imported::as_select()).get_result(conn).await.optional()
 }

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::flows::identity;
+use crate::flows::reauth;
 use crate::flows::setup::Missing;
 use crate::store::accounts::Account;
 use crate::urls::paths;
@@ -21,14 +21,13 @@ pub struct Section<'a> {
 impl<'a> Section<'a> {
     pub fn open(visit: &'a Visit, path: &'static str) -> Result<Self, Halt> {
         let signed_in = visit.require_signed_in(path)?;
-        let needs_new_sign_in = identity::needs_new_sign_in(&visit.core, signed_in);
+        let needs_new_sign_in = reauth::needs_new_sign_in(&visit.core, signed_in);
         Ok(Self { path, account: &signed_in.account, needs_new_sign_in })
     }
 
     /// For a page on which no password stands in for a recent sign-in.
     pub fn for_the_recent(visit: &'a Visit, path: &'static str) -> Result<Self, Halt> {
-        let is_recent =
-            identity::require_recent(&visit.core, visit.require_signed_in(path)?).is_ok();
+        let is_recent = reauth::require_recent(&visit.core, visit.require_signed_in(path)?).is_ok();
         Ok(Self { needs_new_sign_in: !is_recent, ..Self::open(visit, path)? })
     }
 

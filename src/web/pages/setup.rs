@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::flows::caller::SignedIn;
-use crate::flows::identity;
+use crate::flows::reauth;
 use crate::flows::setup::{self, Missing};
 use crate::urls::paths;
 use crate::web::Reply;
@@ -23,7 +23,7 @@ struct Setup<'a> {
 
 fn view(page: &Page, signed_in: &SignedIn) -> Reply {
     let missing = Missing::from(page.core, &signed_in.account);
-    let needs_new_sign_in = missing.password && identity::needs_new_sign_in(page.core, signed_in);
+    let needs_new_sign_in = missing.password && reauth::needs_new_sign_in(page.core, signed_in);
     page.respond(&Setup {
         page,
         login: signed_in.account.display_name(),

@@ -43,7 +43,7 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         undo::finish(&visit.core, &visit.caller, &opened.link, fields.get("password")).await
     });
     match undone.await {
-        Ok(grant) => arrive(&visit, &grant),
+        Ok(grant) => arrive(&visit, grant.as_ref()),
         Err(failure) => {
             let page = &link::refused(&visit, &form, failure, Problem::DEAD_UNDO)?;
             page.respond(&Undo { page, opened })
@@ -51,6 +51,9 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
     }
 }
 
-pub fn arrive(visit: &Visit, grant: &Grant) -> Reply {
-    done::or_account(visit, grant, "flash-undone")
+pub fn arrive(visit: &Visit, grant: Option<&Grant>) -> Reply {
+    match grant {
+        Some(grant) => done::or_account(visit, grant, "flash-undone"),
+        None => done::show(visit, "flash-undone"),
+    }
 }

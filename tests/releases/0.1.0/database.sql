@@ -205,6 +205,7 @@ CREATE TABLE doorstep.outbox (
     created_at timestamp with time zone NOT NULL,
     language text,
     is_webhook boolean DEFAULT false NOT NULL,
+    is_admitted boolean DEFAULT false NOT NULL,
     CONSTRAINT waiting_or_failed CHECK (((next_attempt_at IS NULL) <> (failed_at IS NULL)))
 );
 ALTER TABLE doorstep.outbox ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
@@ -307,26 +308,27 @@ ALTER TABLE doorstep.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 INSERT INTO doorstep.__diesel_schema_migrations VALUES
-	('20261221000000', '2026-12-21 10:49:06.355545'),
-	('20261221010000', '2026-12-21 10:49:06.355545'),
-	('20261221020000', '2026-12-21 10:49:06.355545'),
-	('20261221030000', '2026-12-21 10:49:06.355545'),
-	('20261221040000', '2026-12-21 10:49:06.355545'),
-	('20261221050000', '2026-12-21 10:49:06.355545'),
-	('20261221060000', '2026-12-21 10:49:06.355545');
+	('20261221000000', '2026-12-21 12:52:59.997302'),
+	('20261221010000', '2026-12-21 12:52:59.997302'),
+	('20261221020000', '2026-12-21 12:52:59.997302'),
+	('20261221030000', '2026-12-21 12:52:59.997302'),
+	('20261221040000', '2026-12-21 12:52:59.997302'),
+	('20261221050000', '2026-12-21 12:52:59.997302'),
+	('20261221060000', '2026-12-21 12:52:59.997302'),
+	('20261221070000', '2026-12-21 12:52:59.997302');
 INSERT INTO doorstep.accounts OVERRIDING SYSTEM VALUE VALUES
-	(1, 'user', 1, 'ada@example.com', NULL, 'ada', '$2b$04$jsmwbCw/oDwl1Q3sKbqZ1OHpPQQBT3Y.PjoNK9MQUwj/j9wMxDNSC', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'anvsgermetwihpou6kqs6n5mlag2au27', NULL, NULL, false, NULL, false, NULL, false),
-	(2, 'user', 2, 'confirm@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'ky6oz24pvadn4mmz4ga3llax2tagduvr', NULL, NULL, false, NULL, false, NULL, false),
-	(3, 'user', 3, 'magic@example.com', NULL, 'magic', '$2b$04$kvoND35hpSUNPgn3TQLpUua2aEXK53NlHWijEwB7.UgllufpN/l2e', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'zvgecnvlg6odvvq443zrsrfk63ljfejr', NULL, NULL, false, NULL, false, NULL, false),
-	(6, 'user', 6, 'moved@example.com', NULL, 'undo', '$2b$04$cDiOxXFmaVekYXkIniPCn.8VwJVBf6ZYeryxldzPLjjmyOc3xiqHO', false, 6, 2, 2, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 2, false, 'ba2olyuhmlcd3jcy62a7iwqiz5rupivj', NULL, NULL, false, NULL, false, NULL, false),
-	(4, 'user', 4, 'reset@example.com', NULL, 'reset', '$2b$04$UChD5XTzEUKBV061S9sGou4NF9SQjaT0dLwL/Ky4I69MJYbz34gWu', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'ygvmvmaisfkx76q4ox4gwkzyywgapx2r', NULL, NULL, false, NULL, false, NULL, false),
-	(7, 'user', 7, 'client@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'jjn5kdcyoohy44yywzi5cb4tf5xewqxu', '$2b$04$TZn/KsbRCbGc30zhlgqSieFLW.SBOFYOOr5xkDtGjpRJd8LRGTyQa', NULL, false, NULL, false, NULL, false),
-	(10, 'user', 10, 'passkey@example.com', NULL, 'passkey', '$2b$04$PV6MQ/TtHDh.8CH.ZNxHHuw2UAFnJoNpBVO8mMzY20T/cglHEc4W2', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'vwpqk2wq6jdq4iratujbywgjtzoc37ri', NULL, NULL, false, NULL, false, NULL, true),
-	(5, 'user', 5, 'change@example.com', 'changed@example.com', 'change', '$2b$04$ET3vYQ5oHnic6JWr8fF8C.stO5YKTMAMkysgsS1LSmRfn15BDfzju', false, 4, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'u7cuhnaltn3hy4io46kguo7c7oguuajd', NULL, NULL, false, NULL, false, NULL, false),
-	(8, 'user', 8, 'code@example.com', NULL, 'code', '$2b$04$FXHxF/FQEl.cCrjBFj/UauXxL7fcDkzOgIoWb.harDEEQQVlKqci6', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, '5imljxpkukndtts2spgrynp35fskcass', NULL, NULL, false, NULL, false, NULL, false),
-	(11, 'user', 11, 'long@example.com', NULL, 'long', '$doorstep-prehash-v1$2b$04$uEkc8CN6x29U3gSlGBpxQucgJYgwFEiBgD2rZ4EtZQ4.0ClhGW7Au', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'iclc4zpavtyidy5lkqat2mqzpasqsb5m', NULL, NULL, false, NULL, false, NULL, false),
-	(12, 'user', 900, 'rails@example.com', NULL, NULL, '$doorstep-devise-v1$2a$04$BWerShkbInOfoQiokcBNhunN0/.pLFZ0KEJQnWCKd2j2Voohfi4xK', false, 0, 0, 0, 0, NULL, '1970-01-01 00:00:00+00', NULL, NULL, '2026-12-21 10:49:10.05672+00', 0, 0, false, '{}', 0, false, NULL, NULL, NULL, false, NULL, true, NULL, false),
-	(9, 'user', 9, 'factor@example.com', NULL, 'factor', '$2b$04$eumoRNB/d8j9pcSH9NSBse30168G1q22gpk2KuFsCKRA2CL8y0UMy', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'tmn7mab4i5cnrbvkb5vyhjcsftsgmc5i', NULL, NULL, false, NULL, false, NULL, true);
+	(1, 'user', 1, 'ada@example.com', NULL, 'ada', '$2b$04$95RmgqbHoInGBp4ENhkx8uxqg9lCY722AJuH/d3fIaEb4mayDnozC', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'skmyidowffetyzbxpxgvyalifb77aaja', NULL, NULL, false, NULL, false, NULL, false),
+	(2, 'user', 2, 'confirm@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, '3njwxpv474ns4pv3yljrcatyp574uhhp', NULL, NULL, false, NULL, false, NULL, false),
+	(3, 'user', 3, 'magic@example.com', NULL, 'magic', '$2b$04$de1NBVmVy.Aijdwla8b1OumXIdYw8A0mnK7BliRp45sbbtwkF0Yy2', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'ap7mojacde6owwz7yfrxlospskwhobfy', NULL, NULL, false, NULL, false, NULL, false),
+	(6, 'user', 6, 'moved@example.com', NULL, 'undo', '$2b$04$Vc4lKqPuAOsmxKjZjnm0geR8UhD/ih33.zrHTz3JyDhF4O/1hT.y6', false, 6, 2, 2, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 2, false, 'aunn2wzls7o7awukcssfsq6acnjrfvfw', NULL, NULL, false, NULL, false, NULL, false),
+	(4, 'user', 4, 'reset@example.com', NULL, 'reset', '$2b$04$m5W14AvpPONfr76LC8lbuukO93wRIJ4lCcdxYCkJ83JREaBlU32rm', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'oahn2bn4dg44kolubvjicrklpub5lhv7', NULL, NULL, false, NULL, false, NULL, false),
+	(7, 'user', 7, 'client@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'r2j2ujp7avicqexxglkm7myukwijuy64', '$2b$04$9YRHmoix8lzUAoRL75pLTuZ47fcv0xJwfDbRQwGufPHwroZRNVX9i', NULL, false, NULL, false, NULL, false),
+	(10, 'user', 10, 'passkey@example.com', NULL, 'passkey', '$2b$04$5vGh51y/8VQf2/fGt6WsGeFL0.E7WfnksmTTksplKaiObWao1taUW', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'yrkk7nsrewgzxj5rhnpvahiums4mqcro', NULL, NULL, false, NULL, false, NULL, true),
+	(5, 'user', 5, 'change@example.com', 'changed@example.com', 'change', '$2b$04$bGC7Nr2LNbdIoHMJiB69W.ir.h3Jf4chAp2xjSwwc2B0Z.5FYAzDO', false, 4, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'p7zy6onsyeox5nicowucrk72jbecxuu5', NULL, NULL, false, NULL, false, NULL, false),
+	(8, 'user', 8, 'code@example.com', NULL, 'code', '$2b$04$VGMYHXWr5.ZcLznN16kuSegHkLBCr6dY1ZBEi21z29h8unHJtUHFq', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'jaxfk4awd6zrst4hghf72txwos6kwffj', NULL, NULL, false, NULL, false, NULL, false),
+	(11, 'user', 11, 'long@example.com', NULL, 'long', '$doorstep-prehash-v1$2b$04$MZ3xfe.Dqq3Bfnt5pILMsugGS4BsPgQZ1DKimMs4VQjsZmU08D9By', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'pxc4owyrqnvph5lss26v5tj5wqqe6jev', NULL, NULL, false, NULL, false, NULL, false),
+	(12, 'user', 900, 'rails@example.com', NULL, NULL, '$doorstep-devise-v1$2a$04$ahqZG9H2lE8NlcmH53e3GOY2UBN5fmEfXc9InT7wBP5pMgw6TOx4y', false, 0, 0, 0, 0, NULL, '1970-01-01 00:00:00+00', NULL, NULL, '2026-12-21 12:53:02.509497+00', 0, 0, false, '{}', 0, false, NULL, NULL, NULL, false, NULL, true, NULL, false),
+	(9, 'user', 9, 'factor@example.com', NULL, 'factor', '$2b$04$iTIO.6IaMWWI6/ZtT/p/NeKUNJimEP./YrNkhe1qLwdi2fioMXjsm', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, '3p4frwdnqsee6sk4uukc7q4e4qzf5tfz', NULL, NULL, false, NULL, false, NULL, true);
 INSERT INTO doorstep.api_tokens VALUES
 	(1, 'ci', '{read}', NULL, '2030-01-24 12:00:00+00');
 INSERT INTO doorstep.authenticators VALUES
@@ -336,7 +338,7 @@ INSERT INTO doorstep.events OVERRIDING SYSTEM VALUE VALUES
 	(2, 1, 'signed_in', '{"by": "confirm link"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(3, 1, 'username_changed', '{"to": "ada", "from": null}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(4, 1, 'password_set', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
-	(5, 1, 'token_created', '{"id": "gvzg56diuh6wpyif", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
+	(5, 1, 'token_created', '{"id": "hrgs7qtxdebbilnn", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(6, 1, 'signed_in', '{"by": "password"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(7, 3, 'confirmed', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(8, 3, 'signed_in', '{"by": "confirm link"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
@@ -379,68 +381,68 @@ INSERT INTO doorstep.events OVERRIDING SYSTEM VALUE VALUES
 INSERT INTO doorstep.former_addresses OVERRIDING SYSTEM VALUE VALUES
 	(1, 6, 'user', 'undo@example.com', '2030-01-01 12:00:00+00', '2030-01-08 12:00:00+00');
 INSERT INTO doorstep.halfway_sign_ins VALUES
-	('5630ed808c581e63156c329c2a107e102e431fa7b73aa3d57f074477c6e71666', 9, 1, false, '{"v1": {"password": {"remember": false, "verified": {"account_id": 9, "reset_counter": 1}}}}', '2030-01-01 12:10:00+00');
+	('71a6d1910e0ffc9eaac3418b06454dd9bea949afe37d91efa9b635d033612414', 9, 1, false, '{"v1": {"password": {"remember": false, "verified": {"account_id": 9, "reset_counter": 1}}}}', '2030-01-01 12:10:00+00');
 INSERT INTO doorstep.imports VALUES
-	(12, 'sh75zi7togbgp7p3', 'rails@example.com', NULL, NULL, false, NULL, NULL, NULL, '{}', '$2a$04$BWerShkbInOfoQiokcBNhu', 'edd8d8b8a929553ce155c13ed4e504dc87cf682289eecc848be0806b8c15dd49', NULL, false, false, false);
+	(12, 'br3tdswgchcka244', 'rails@example.com', NULL, NULL, false, NULL, NULL, NULL, '{}', '$2a$04$ahqZG9H2lE8NlcmH53e3GO', '4bd5a41f0dfcad59358f74abc45b7f3fab506f3a0d5d934bd8ae0d206919fb21', NULL, false, false, false);
 INSERT INTO doorstep.mail_codes VALUES
-	('d3e1b7c39cdfdb9ac28d7f5b52c1516d9b66245f83c70f5d24ff081788cf7f8d', 'ada@example.com', 'confirm link', 1, 0, NULL, 'fzvcbn6m5ox3hsyb5beh4bfy6m', '2030-01-01 12:20:00+00'),
-	('40486da3082efba3369a6bd5c89f19d1b64e3e11d06173c002cdfec48aa894ae', 'confirm@example.com', 'confirm link', 2, 0, NULL, 'fxxq4wot3m3gv6n7yiaeltsmry', '2030-01-01 12:20:00+00'),
-	('075189d45d8521654fad6bcab143d13ae10a42c971ea757b0644db74bf3ba340', 'magic@example.com', 'confirm link', 3, 0, NULL, 'wqkyf2yiu27cpmard2qx5jstme', '2030-01-01 12:20:00+00'),
-	('40486da3082efba3369a6bd5c89f19d1b64e3e11d06173c002cdfec48aa894ae', 'magic@example.com', 'sign-in link', 3, 1, NULL, 'jml2rmfptzyyuhb4nyquspud7e', '2030-01-01 12:20:00+00'),
-	('361e78d4375a610ce184f2dba2f6287560678d80943cccd8f2f6f99bc8e5e22c', 'reset@example.com', 'confirm link', 4, 0, NULL, 'nvpoja4uudgtgcinbesurja3e4', '2030-01-01 12:20:00+00'),
-	('0cf8bf1a28ff91a04dd1880aa96d11a5ca0827305f38b151beba01ca8c19ae33', 'change@example.com', 'confirm link', 5, 0, NULL, 'x6sujcdccon4c6esr7tee25j6m', '2030-01-01 12:20:00+00'),
-	('03587dcf9ea0f686b2ec6b9d52a4291ef8ccdf38bb581f767dd4bb598caf5947', 'undo@example.com', 'confirm link', 6, 0, NULL, 'fznpyvouym22sf2rqy4no4idf4', '2030-01-01 12:20:00+00'),
-	('c4df869a96bbb0ff3c04ec0d137a85661e39e2fa8eb2ad291e3eee644c5ee4d0', 'code@example.com', 'confirm link', 8, 0, NULL, 'kgmy3jwstmvz454ihq5gxcywgi', '2030-01-01 12:20:00+00'),
-	('40486da3082efba3369a6bd5c89f19d1b64e3e11d06173c002cdfec48aa894ae', 'code@example.com', 'sign-in link', 8, 1, NULL, 'urhcyeycjcpyufmvwbmcmhnpgi', '2030-01-01 12:20:00+00'),
-	('617ba3b627e5a7231281f15bbb04ad2a1f5da0bd6ca8943a1ff8af20726c2dc7', 'factor@example.com', 'confirm link', 9, 0, NULL, '2okbhfryglkdmmoytr7dgjtvyq', '2030-01-01 12:20:00+00'),
-	('35c4600db53ddfdb0d775fb32ba9ecedf7c01bde9da11d9b6c6ea36409595d71', 'passkey@example.com', 'confirm link', 10, 0, NULL, 'lb24qgyetzppn2yuyyriiayqse', '2030-01-01 12:20:00+00'),
-	('6024ee2dd35c6b33b3f3821e7afc3b62af70c3215cc6dbd52bd697727e428c42', 'long@example.com', 'confirm link', 11, 0, NULL, 'r3mtbskiadiquu4ed4s3pafxg4', '2030-01-01 12:20:00+00');
+	('eee79f0672a6ece1c56bb1522e6beada9401bd37c22f616ed573a0ff47c4eeaf', 'ada@example.com', 'confirm link', 1, 0, NULL, '7qhcscofl4ued4qds2iwrqlhtu', '2030-01-01 12:20:00+00'),
+	('d1df432e6844f8e32966ba48be6001666c32c44b2fa9b92eb32397a3cdef67aa', 'confirm@example.com', 'confirm link', 2, 0, NULL, 'wtae7q55ukujfap5emz56xwgwq', '2030-01-01 12:20:00+00'),
+	('33c8de3aa78c60b6078a4ac40afeb0efbcad53b887b318048083f472df1bb282', 'magic@example.com', 'confirm link', 3, 0, NULL, 'j6uklrulecpfyrm4yxqhirmjf4', '2030-01-01 12:20:00+00'),
+	('d1df432e6844f8e32966ba48be6001666c32c44b2fa9b92eb32397a3cdef67aa', 'magic@example.com', 'sign-in link', 3, 1, NULL, 'i5vmz4pi4fgmfpe2pnkhzojeym', '2030-01-01 12:20:00+00'),
+	('7c873fd60b7fa4d14a35a03cdfe079ef56833adb55c0c2db2f92eb5482701152', 'reset@example.com', 'confirm link', 4, 0, NULL, 'cutivdbtlyu436mobhg4j6cjgy', '2030-01-01 12:20:00+00'),
+	('2ab7cdafe4870498ff74977bb1f4a7f5dfa69361ae01c7b815d688b18733538c', 'change@example.com', 'confirm link', 5, 0, NULL, 'pwk3ymqmpqbrw6kxjxvswp6rdi', '2030-01-01 12:20:00+00'),
+	('ed8715ef7088850287e385ca9cd7bedde5d50cf642fb18d75ec38528f8bedd40', 'undo@example.com', 'confirm link', 6, 0, NULL, '3znhrssyj5ihadtsu45hcfogfm', '2030-01-01 12:20:00+00'),
+	('ea9b19af6675b92da16e2ba38105d39625cc775b8ec02fe0abbb46a4c2a0afe6', 'code@example.com', 'confirm link', 8, 0, NULL, 'j3rypipcl5mjzntc44ffqo26r4', '2030-01-01 12:20:00+00'),
+	('d1df432e6844f8e32966ba48be6001666c32c44b2fa9b92eb32397a3cdef67aa', 'code@example.com', 'sign-in link', 8, 1, NULL, 'hj6upm27rsuwyrmk53arje2ugy', '2030-01-01 12:20:00+00'),
+	('f4556a02e5f34aabb6242d83d4b14a05102276a037ae5f5267e64a27824bdd02', 'factor@example.com', 'confirm link', 9, 0, NULL, 'crivvnftvjbgx47zwrpmqpkywi', '2030-01-01 12:20:00+00'),
+	('fa0d0c830a97226c37da67a7adb1b9aeb182f7d5e2028ee1f482038f46887521', 'passkey@example.com', 'confirm link', 10, 0, NULL, 'mvdlrystm34naisoa7nb5morxy', '2030-01-01 12:20:00+00'),
+	('4f9714ef98790d8e436215569efb7558dcee0d16c34d24f56f13658d3dc7bbf2', 'long@example.com', 'confirm link', 11, 0, NULL, 'x6wbondlbrtaswxgef2zlllrmy', '2030-01-01 12:20:00+00');
 INSERT INTO doorstep.outbox OVERRIDING SYSTEM VALUE VALUES
-	(21, 'user', 'queued@example.com', '{"kind": "asked.v1", "browser": "66d1864cc1a4e4a9bd4f2365ee721837642bed1c5a49e1dacf17240a26c1283e", "request": "sign_up", "return_to": null}', '5k2xh7gngvp5i5rt2kq7tg5ti2jxxe2e', 0, NULL, '2030-01-01 12:00:00+00', NULL, '2030-01-01 12:00:00+00', 'en', false);
+	(21, 'user', 'queued@example.com', '{"kind": "asked.v1", "browser": "dab4da8ea5dc6af6729058ce6e4e854996846f24c20352dfcd5fb89b9c411812", "request": "sign_up", "return_to": null}', 'ix2php7apvw62g4zq2icly353yoszgtt', 0, NULL, '2030-01-01 12:00:00+00', NULL, '2030-01-01 12:00:00+00', 'en', false, false);
 INSERT INTO doorstep.passkeys OVERRIDING SYSTEM VALUE VALUES
-	(1, 10, '\xfb3f724bc5e893281cfaa4578762835f', '\x5c3a3cbe776b1afc4e1b015d8ad45f7c', 'Key', '{"v1": {"cred": {"cred": {"key": {"EC_EC2": {"x": "Nc85VL-4w3QhuoAlcM6RA8AyVNQUt902I_5TQGWxfos", "y": "A_TZvXRsuNIsAZ57Vxh1QPajF4kPDWEq6J4mH76TWUg", "curve": "SECP256R1"}}, "type_": "ES256"}, "counter": 0, "cred_id": "-z9yS8Xokygc-qRXh2KDXw", "extensions": {"appid": "NotRequested", "cred_props": "Ignored", "cred_protect": "Ignored", "hmac_create_secret": "NotRequested"}, "transports": null, "attestation": {"data": "None", "metadata": "None"}, "backup_state": false, "user_verified": true, "backup_eligible": false, "attestation_format": "none", "registration_policy": "required"}}}', '2030-01-01 12:00:00+00', NULL);
+	(1, 10, '\xc540b57f7295efaa848b51857124e05c', '\x84203dd37f4b141f3879f4c5e08aabbc', 'Key', '{"v1": {"cred": {"cred": {"key": {"EC_EC2": {"x": "hbxshOx0GXe8d-4dTT58UOnYpLP3XKUZ2o5qmdtyU6c", "y": "Ndi7WizebuYH87ZHFJSfKW1zrqgCePRi_PNtb5Ven30", "curve": "SECP256R1"}}, "type_": "ES256"}, "counter": 0, "cred_id": "xUC1f3KV76qEi1GFcSTgXA", "extensions": {"appid": "NotRequested", "cred_props": "Ignored", "cred_protect": "Ignored", "hmac_create_secret": "NotRequested"}, "transports": null, "attestation": {"data": "None", "metadata": "None"}, "backup_state": false, "user_verified": true, "backup_eligible": false, "attestation_format": "none", "registration_policy": "required"}}}', '2030-01-01 12:00:00+00', NULL);
 INSERT INTO doorstep.realms VALUES
 	('user', 900);
 INSERT INTO doorstep.recovery_codes VALUES
-	(9, 'afd02eedb23ef804cf122f89c085af313eec574130f981051eeca942435a48ef'),
-	(9, '3711c3944252f041f7470e16afa50ad2a8f87f91a400de4d309f62176720a6d5'),
-	(9, '89dd685a67610ba9dc76b115b4cde691df15444a952a3defaeb13e68dd933912'),
-	(9, '4d8a6999e85e786451b7c5d3401cf29617c81d65208d7d78b2a212c2bc06a4f0'),
-	(9, '67828483444df7659f2723b5a4cdf1136c2775e5e31a42d27eebe914cfcc36dc'),
-	(9, '551f5398f7b732432fbbe8df59157221e6d585461aead21b3bae05fa36685111'),
-	(9, 'a3b064a9a31623a4ebbc5d88f21bf3329cca705ea3a06d7f0e5582fb4ae73f49'),
-	(9, 'baff1b6a026e472bf53e39600398d3de0023170ee6c4ef3adec5a94a9c157893'),
-	(9, 'ca0329fc926ea83c2059db2c86dbb0811b98cb32e6217f2b41f6688503ec78d9'),
-	(9, '77c506f4badc6c1a076f40084d062f977e6ee25b5044dca591ebf97e2fdae228'),
-	(10, '008bb4be541c520e0357176dc77ad835e8e5ec4d6f49db42f9b0a3cfa81c539e'),
-	(10, '53e2e37fc50c68e9a0f4725cdbd0a3de57885ae83cc829d08f2dc4870fc5face'),
-	(10, '9a3392233a41a2c9f66aefaef745bdc418a3d0679d11fdd07b9248a7c897f3fa'),
-	(10, '84d4ae422078261d25555f487bee7d1285bd4105a4d193afd1ec1331630d6e53'),
-	(10, '596291b7494b0c7cd50c7cd8c851a84c7ff18d0267a324e14d5a7eb0ac4c05f1'),
-	(10, '25a9cfd8c4e6c3a176a1a3d2472def15b186274d600cc75185e69893948989f8'),
-	(10, '47cd23237130b11cd39555dd90c76cd6d36003514238a4b8ee138ff7e7455c98'),
-	(10, '940f32f302396fbab5069eafff99e64ba09be8ae45a0e8b72cde7560ef79a60c'),
-	(10, '50547505fdb423f15abe08e2bca2c5f8465c164bc921f12e8a5132d7555a0f2b'),
-	(10, '71be620fc8d310b2ab260cda40a3c5b0baceebc8a9660c768b3a396d5433e634');
+	(9, '067a6e31b4fb991b9a1007a0c7d56e3c07e80b9ad6e29c24e1710d63228571dc'),
+	(9, '1c93e02c702ecc5393692db6d959a2862528d426e1029e49d86898d95b901d02'),
+	(9, 'c8c81dd131972cb0e192bd1f9bf6456c8a2e87ab228da36908d27f92f9aeae83'),
+	(9, 'c1a2c7a6365d04325459693a0c7f33f68dfe253654707228246bc9e63fd0e70c'),
+	(9, '29929741e969d72664859cb23f44d3435d2ec6e8a37e53a8d67ac348213a3646'),
+	(9, '78b4d659dadae83d50601d71112a3215dc694881668882cc6a7a703a53a0ff3f'),
+	(9, '4e7928985a2e92eb7baa95a73493bebcbd9fca82face72f6481dbf4267e390ab'),
+	(9, 'c99348cc9f2050f18c7c0260a39840d233cd82a4ec7eb3f8458a698a0239b55d'),
+	(9, 'd301ff5711d23ddcf51474d24a9fde2be9c131f1827d8b187f98a53ac26fbcc5'),
+	(9, '22ecdef22945a7c4b3c7f1debc9b4a972ddcda4fe47e69b29199119409c0325a'),
+	(10, '59324b10555c7a706f6090c2ca26e8023e34b6319baf2ef36a42ecf850143e8a'),
+	(10, '7b394ecdddc69c1254f16e38df2564c11cc8c33ecd5be6764ba62ec7f5e4092e'),
+	(10, 'c320171de26f9fa081435f4755fd1bb01dc19533a903a3c3828b97f6c93132bc'),
+	(10, '416f6f7ac474292677cff622a0368e9c4c02e1f1287a904f260dea0956fe5cb0'),
+	(10, 'c256ce9a2f812157b8e58a6be53d0b8bfd3a0d12bb30fe8596f1cf8c08d8287f'),
+	(10, 'd12d749f7130b2884822b5c05a42a6d9aef3dff1ac5f8c6b6e6340ab38fe20e3'),
+	(10, '5f7a23341e2c09d0c9ae913713fb16b7b32912c8eda94df0c087fb3917105a21'),
+	(10, '8c2201310de718befcfa0abe4c44fd85f58c45887aa2b608f612a9b278b441d0'),
+	(10, '7f08db7951feee3692be920aaf499c9186ce86c2f87584d171d2d401a4a42bb4'),
+	(10, '954a7d9c5d034925c7fbfbd9b4776f11638de94cbd0518e573f7c3891494552b');
 INSERT INTO doorstep.sessions OVERRIDING SYSTEM VALUE VALUES
-	(1, 1, '\xe49d5508019adc635ebe49ff12d10dfd5e8780d6c11a386dc207960563a92ed1', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(2, 1, '\x594eaf4b270f699bdaa380d18dc76522490bc3ab94c4540bbf4ad265fbf9a938', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-15 12:00:00+00', '056hr-Ln6m5okkrMK1Lphw', NULL, NULL, '\x0be695d3769b3949853b4b6ce9a8025915b6194d8466f217fcc2a6d795d776e1', '2030-01-01 12:00:00+00', false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(3, 3, '\x03aaa5a5f3f61d6af67c27c8fc9cc0c741df7c18fcedde30c6b1721b98e2fb1a', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(4, 4, '\xdbafff6459d9f07d917cf223fe27734539434f83d0bd2c079a2f7bd322120991', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(5, 5, '\x300d58cef97a747c9fa0906421fc876931eeaed58de4abfefa635440d8503edf', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(7, 6, '\xa8e87b341d8a3c0cc2d3aacad995bb4987f71490f5bab1f5f4371a5d53afd4b5', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(8, 8, '\xf5912d07655bf1340fd50e2633ad9bfaabb899a4e58b0d1691f1f0715113c928', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(10, 9, '\x32f9b5d847b6751da5a825290a841450774a1da00fa344616d9c0f72d3f91b55', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(12, 10, '\xf87ceaa2bf9a3d5f13d48a7e30678c7a7d4a9e21377c9044213a24999963c726', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(13, 11, '\x4093bd847d9ea6ae8c4542c0db2bc437537a4784f1c341f31239bb214c10b640', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false);
+	(1, 1, '\x42feb044052c65202ea881222af8f26ec33e3c28b633549352d4999b38e783d5', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(2, 1, '\x4bd93f3237c1ea9c9b1d65155da5af8018fc8a11e932853542268cfdbe61d5b5', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-15 12:00:00+00', 'EV9pNqAnMtPq79wvf4oKZg', NULL, NULL, '\x7e1e8d07f4b408908a1c32701bb5122d75d09b55a0045556aee9bb09964bbe1b', '2030-01-01 12:00:00+00', false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(3, 3, '\x985a45de46410ffd1e90ad12e141072a557d0cda4c86f8786eb214ed2380252c', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(4, 4, '\x721c61c01590273ae98a08fcec0de11e7f7f0e8577fa1c7cdc66c4db1c5cb2da', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(5, 5, '\xacc2a5cc0751396fea83362ba8d6fb664e0e65ac75fd2528d25df0fa2d778b84', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(7, 6, '\x45288400562245331c11a1d53f01efcc9d7d63eab7980f7aab0d84b38dad6bd2', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(8, 8, '\x1cb861e1ec5e88c39785d19f78d5d85f2f41344b4ad151318aa4d06239f8672d', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(10, 9, '\x8c3df605ba60974e664ad76e6ed52dda134a4576c25eda25521aa5c5fe5780b1', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(12, 10, '\x4682857cdd883207489451e8ed83fe22a9eff99833c7c24ea78e57666e328472', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(13, 11, '\x7f93704c60068602936365120a7c3b53c6f0ab1f6c76ebd7a0b7e63d6e4376bc', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false);
 INSERT INTO doorstep.spent_challenges VALUES
-	('3c61d942f927440d27641537ea3ab06997a80e66d81fd15b564b189778a7c3fd', '2030-01-01 12:10:00+00');
+	('c69ad8f80efa54c229bc2ad3ff78f69d1b2cf06b2a6f735962af5be4b5e24e56', '2030-01-01 12:10:00+00');
 INSERT INTO doorstep.tokens OVERRIDING SYSTEM VALUE VALUES
-	(1, 'account.api', 'user/1', 1, 'gvzg56diuh6wpyif', false, true, '\xdaa56eb05051cfb906cf584bf478ab6a5325fd9f77a01da3f6f93e94a1469bad', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
-	(2, 'runner.auth', '0', NULL, 'tb3szjsge554do3z', true, true, '\xa9f2be94df4e45529b145293253f296314b99f6e0b7fbf17cf16c94d1b6e0dcc', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL),
-	(3, 'runner.auth', '1', NULL, 'w7kcolr3h5jnblyd', true, true, NULL, '$2b$04$rsP0HZnyRV/9kH3WLb5hCOjapXbMcghXQGfABtJ6LIOVE9Ecmg20K', NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL),
-	(4, 'runner.auth', '2', NULL, 'zwmiti5xcw73wfqs', true, true, NULL, NULL, '\x01098b67d84f7a0b6a994d8ea3b44975c362a5b9961a90a7fdea067511c8b18057f56fa17820dd61bc95814704d717566d36d33553', '\x1416636906d12cbaae244ce1995084a4a9a7f4e555046b7ff6440489721e2042', NULL, '2030-01-01 12:00:00+00', NULL),
-	(5, 'account.authenticator app', 'user/9', 9, 'spquc5lrewhssblr', true, false, NULL, NULL, '\x01098b67d8351be6c94f99e41b4bb5b6eb1731e02b00c2b434faa407e96613a42ab1bc6c54705bd428aed8e1e38bad62404f8804a68d307e0cb1e74342155198dc', '\x3d35edc2adbaa4961c452cad204d4fa19a57dd98dbdffecd62cdf30be6f46735', NULL, '2030-01-01 12:00:00+00', NULL);
+	(1, 'account.api', 'user/1', 1, 'hrgs7qtxdebbilnn', false, true, '\xf51174d45d9558b2a4cdd45a2aaf992753d5b1a89496851b2f9aaa5498bf9858', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
+	(2, 'runner.auth', '0', NULL, 'njlbfuzgrro6etr3', true, true, '\xd8c3bfb9ae78dc20ca4e3f7ef5c7d44e9a031e3583e47c4e99c4e1fb97f98f1c', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL),
+	(3, 'runner.auth', '1', NULL, '7iuthkwn36ncn5rq', true, true, NULL, '$2b$04$DyGigWs3c6Ov7pFcf5xh/uAlmcJwlJ2qqta5eMp.CJIr.DrMgH862', NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL),
+	(4, 'runner.auth', '2', NULL, 'fvkfhzunotpp5jaw', true, true, NULL, NULL, '\x01098b67d83627b84aca43c1e282730419d6645b61e342c2a083befcfff8945231f661d05aa4b76f194c3fce2faf104705487786a7', '\xac77edaa06734fc01c2d75a9de95bbc8717a2829e5c5b3298365ab848f3b1154', NULL, '2030-01-01 12:00:00+00', NULL),
+	(5, 'account.authenticator app', 'user/9', 9, 'tukrughvrx2dv3x7', true, false, NULL, NULL, '\x01098b67d8f4e65f6100c6bf8efc47d7a2a0a4db3c4cd1a3e88ee6b40ace9e86015eb96a036ade2b5219a2784fa7f72f49af56c766ee99a2d4290125e56be05bd2', '\xc011a22404375eebcead01e89098d02fa2d1dac62158abd33a0bbf3c20fa50dc', NULL, '2030-01-01 12:00:00+00', NULL);
 SELECT pg_catalog.setval('doorstep.accounts_id_seq', 12, true);
 SELECT pg_catalog.setval('doorstep.events_id_seq', 44, true);
 SELECT pg_catalog.setval('doorstep.former_addresses_id_seq', 1, true);

@@ -71,7 +71,7 @@ async fn arrive(visit: &Visit, finished: Finished) -> Reply {
         Finished::SignedIn(grant) => Ok(visit.sign_in(&grant)),
         Finished::Reset(grant) => Ok(reset::arrive(visit, &grant)),
         Finished::EmailChanged(grant) => change_email::arrive(visit, &grant),
-        Finished::Undone(grant) => undo::arrive(visit, &grant),
+        Finished::Undone(grant) => undo::arrive(visit, grant.as_ref()),
         Finished::ClientReset(link, means) => {
             landing::arrive(visit, &link, Vec::new(), Some(means))
         }

@@ -16,6 +16,12 @@ pub fn require_recent(core: &Core, signed_in: &SignedIn) -> Result<(), Refusal> 
     is_recent.then_some(()).ok_or(Refusal::NotRecent)
 }
 
+/// For making or removing a way in, which could shut the owner out.
+pub(super) fn admit_recent(core: &Core, caller: &Caller) -> Result<(), Refusal> {
+    require_recent(core, caller.require_signed_in()?)?;
+    core.limits.admit(caller)
+}
+
 /// Whether only a new sign-in would let this user change the account.
 pub fn needs_new_sign_in(core: &Core, signed_in: &SignedIn) -> bool {
     !signed_in.account.has_password() && require_recent(core, signed_in).is_err()

@@ -10,7 +10,7 @@ use crate::error::Failure;
 use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
 use crate::flows::return_to::ReturnTo;
-use crate::flows::{Core, signout, vouch};
+use crate::flows::{Core, host_sign_in, signout};
 use crate::refusal::Refusal;
 
 pub async fn browser(
@@ -20,8 +20,9 @@ pub async fn browser(
     return_to: &str,
 ) -> Result<HttpResponse, HttpResponse> {
     let core = &language::choose(core, request, None);
-    let granted =
-        async { vouch::sign_in(core, &client::browser(core, request).await?, account_id).await };
+    let granted = async {
+        host_sign_in::sign_in(core, &client::browser(core, request).await?, account_id).await
+    };
     let grant = match granted.await {
         Err(Failure::Refused(ref why)) if let [Refusal::Halfway(ticket)] = &why[..] => {
             return Ok(
@@ -45,7 +46,7 @@ pub async fn client(
         let own = cookies::signed_in(core, request).await?.filter(|own| own.account.has_factor);
         let gave_factor_of = own.map(|own| own.account.id);
         let caller = Caller { gave_factor_of, ..client::caller(core, request, Channel::Client) };
-        vouch::sign_in(core, &caller, account_id).await
+        host_sign_in::sign_in(core, &caller, account_id).await
     };
     let granted = granted.await;
     let Grant { account, session, token, .. } =
