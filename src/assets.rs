@@ -19,7 +19,7 @@ pub struct Asset {
     pub content_type: &'static str,
     pub content: Vec<u8>,
     /// Part of its URL, so that browsers can keep it until it changes.
-    version: String,
+    pub version: String,
 }
 
 impl Asset {

@@ -248,5 +248,6 @@ async fn a_client_whose_user_has_to_confirm_an_address_gets_its_credentials_afte
 async fn another_site_cannot_start_a_trip_to_a_provider() {
     let site = Site::with(&Provider::start().settings()).await;
     let lured = site.browser().with_header("sec-fetch-site", "cross-site");
-    lured.get("/signin/with/github").await.assert_at("/signin");
+    let answer = lured.get_once("/signin/with/github?return_to=/shop").await;
+    assert_eq!(answer.header("location"), "/signin?return_to=%2Fshop");
 }

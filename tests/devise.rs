@@ -366,3 +366,22 @@ async fn the_cookies_of_a_running_devise_app_open_the_account_page() {
     }
     assert!(site.accepts(ADA, "analytical engine").await);
 }
+
+#[actix_web::test]
+async fn a_cookie_that_a_hook_refuses_to_swap_can_still_be_signed_out() {
+    let (plain, cookie, user) = with_cookie("").await;
+    let settings = format!(
+        "devise.secret_key_base = {SECRET_KEY_BASE:?}\ndevise.session_cookie = '_lab_session'"
+    );
+    let refusing = |builder: doorstep::Builder| builder.before(async |_| Err("No.".into()));
+    let site = Site::inside(&settings, refusing, |config, doorstep| {
+        config.service(doorstep.routes());
+    })
+    .await;
+    site.set_time(&plain.now().to_rfc3339());
+    site.import(user, &[]).await;
+    let browser = holding(&site, &cookie);
+    assert!(browser.is(ADA).await);
+    browser.fill("/signout", &[]).await;
+    assert!(browser.is_signed_out().await);
+}

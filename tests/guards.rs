@@ -134,6 +134,8 @@ async fn a_browser_in_two_realms_is_taken_for_the_one_that_fits() {
     ada.get("/team").await.assert_at("/staff/signin");
     ada.fill(&site.link(&ada, "/staff/signup", ADA).await, &[]).await;
     assert_eq!([ada.get("/team").await.body, ada.get("/me").await.body], ["staff/1", "user/1"]);
+    ada.get("/leave").await;
+    assert_eq!(site.sql("SELECT count(*) FROM sessions").await, ["0"]);
 }
 
 #[actix_web::test]
@@ -149,7 +151,8 @@ async fn token_headers_rotate_on_the_hosts_routes_but_never_at_check() {
     let site = start().await;
     member(&site, "ada").await;
     let client = Client { mount: "", ..site.client() };
-    client.send("POST /vouch/client/ada", json!({})).await;
+    let issued = client.send("POST /vouch/client/ada", json!({})).await;
+    assert_eq!(issued.header("cache-control"), "no-store");
     for (path, status, rotates) in
         [("/check", 200, false), ("/me", 200, true), ("/boss", 403, true)]
     {
@@ -208,4 +211,12 @@ async fn a_hosts_test_gets_a_signed_in_request_in_one_line() {
     let unwrapped = test::init_service(actix_web::App::new().route("/", web::to(name::<()>))).await;
     let request = testing::signed_in(doorstep, ADA).await.to_request();
     assert_eq!(test::call_service(&unwrapped, request).await.status(), 500);
+}
+
+#[actix_web::test]
+async fn the_host_signs_out_an_account_that_owes_a_factor() {
+    let site =
+        Site::inside("realms.user.require_factor = 'everyone'", |builder| builder, host).await;
+    site.newcomer("ada").await.get_once("/leave").await;
+    assert_eq!(site.sql("SELECT count(*) FROM sessions").await, ["0"]);
 }

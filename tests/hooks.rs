@@ -73,7 +73,7 @@ async fn a_page_can_be_replaced_and_keeps_its_status_cookies_and_headers() {
                     "<main>{:?} {:?}<form action=/signin><input name=csrf value={}><input name=login><input name=password>",
                     page.errors.keys(), page.values.keys(), page.csrf
                 ),
-                "/account" => format!("Of {}: <main>{}</main>", page.account.as_ref()?.email, page.content),
+                "/account" => format!("{}Of {}: <main>{}</main>", page.assets, page.account.as_ref()?.email, page.content),
                 _ if page.status == 404 => "Lost?".into(),
                 _ => return None,
             };
@@ -92,6 +92,7 @@ async fn a_page_can_be_replaced_and_keeps_its_status_cookies_and_headers() {
     browser.sign_in("ada", PASSWORD).await.assert_says(200, "Hello, ada");
     let account = browser.get("/account").await;
     assert!(account.assert_says(200, "Of ada@example.com: Account").texts("nav").is_empty());
+    assert_eq!(account.attributes("script", "src").len(), 2);
     browser.get("/nowhere").await.assert_says(404, "Lost?");
 }
 

@@ -139,3 +139,12 @@ async fn a_fault_shows_the_request_id_and_nothing_of_its_cause() {
     page.assert_says(500, "Something went wrong");
     assert!(page.texts("code") == [page.header("x-request-id")] && !page.body.contains("outbox"));
 }
+
+#[actix_web::test]
+async fn an_asset_is_cached_for_good_only_under_its_own_version() {
+    let site = Site::start().await;
+    let browser = site.browser();
+    let url = &browser.get("/signin").await.attributes("script", "src")[0];
+    assert!(browser.get(url).await.header("cache-control").contains("immutable"));
+    assert_eq!(browser.get(&format!("{url}x")).await.header("cache-control"), "no-cache");
+}

@@ -341,3 +341,16 @@ async fn nobody_is_sent_a_link_to_the_address_of_an_unconfirmed_row() {
     site.member("ada").await.fill("/account/email", &fields).await;
     assert!(!site.mail().await.text.contains("token="));
 }
+
+#[actix_web::test]
+async fn an_export_that_fails_leaves_no_file_and_none_is_overwritten() {
+    let (site, folder) = (Site::start().await, Folder::new());
+    let file = folder.join("accounts.csv");
+    let export = async || site.command(&["export", file.to_str().unwrap()], &[], b"").await;
+    site.sql("ALTER TABLE accounts RENAME language TO gone").await;
+    assert!(!export().await.succeeded && !file.exists());
+    site.sql("ALTER TABLE accounts RENAME gone TO language").await;
+    assert!(export().await.succeeded && folder.read("accounts.csv").starts_with("id,"));
+    assert!(export().await.err.contains("exists already"));
+    assert!(site.command(&["export", "beside-me.csv"], &[], b"").await.succeeded);
+}

@@ -243,3 +243,27 @@ async fn assert_forgeries_fail(site: &Site, browser: &Browser, target: &str) {
     }
     assert!(site.dump().await == before, "{target} changed something");
 }
+
+#[actix_web::test]
+async fn an_account_that_owes_a_factor_reaches_only_the_routes_that_lead_to_one() {
+    let site = Site::start().await;
+    let ada = site.member("ada").await;
+    site.sql("UPDATE accounts SET admin = true").await;
+    let strict = site.another_node("realms.user.require_factor = 'everyone'").await;
+    let ada = ada.at(&strict.url);
+    let leading = ["/account/setup", "/account/verify", "/account/totp", "/account/passkeys"];
+    for (access, paths) in RULES.iter().filter(|rule| matches!(rule.0, Member | Admin | Program)) {
+        for path in paths
+            .split_whitespace()
+            .filter(|path| !leading.iter().any(|start| path.starts_with(start)))
+        {
+            for answer in [ada.get_once(path).await, ada.post(path, &[]).await] {
+                let is_held_back = match access {
+                    Program => answer.status == 401,
+                    _ => answer.header("location") == "/account/totp",
+                };
+                assert!(is_held_back || answer.status == 405, "{path}: {}", answer.status);
+            }
+        }
+    }
+}

@@ -96,3 +96,17 @@ async fn the_file_can_be_named_by_flag_or_variable() {
     assert!(folder.complaint(&[], &named).await.contains("`colour`"));
     assert!(folder.complaint(&["--config", "absent.toml"], &named).await.contains("absent.toml"));
 }
+
+#[test]
+fn a_table_can_be_split_between_the_file_and_the_environment() {
+    let folder = Folder::new();
+    std::fs::write(folder.join("doorstep.toml"), "oauth.github.client_id = 'public'").unwrap();
+    let complaint = |variables: &[_]| {
+        let output = folder.command(variables).args(["accounts", "list"]).output().unwrap();
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(complaint(&[]).contains("client_secret"));
+    // It gets as far as looking for a database, and makes none to list nobody from.
+    let later = complaint(&[("DOORSTEP_OAUTH__GITHUB__CLIENT_SECRET", "hush")]);
+    assert!(later.contains("holds no database; name your settings with --config"), "{later}");
+}

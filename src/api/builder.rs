@@ -118,7 +118,8 @@ impl Builder {
         self
     }
 
-    /// Sees every page. If it returns a response, its body and headers replace Doorstep's.
+    /// Sees the pages of [`Doorstep::routes`], but not the refusals of guards or `/check`. If it
+    /// returns a response, its body and headers replace Doorstep's.
     pub fn replace_page(
         mut self,
         replace: impl Fn(&Page) -> Option<HttpResponse> + Send + Sync + 'static,
@@ -133,7 +134,7 @@ impl Builder {
         self
     }
 
-    /// Sees every JSON answer, and can rewrite its body.
+    /// Sees every JSON answer of [`Doorstep::routes`], and can rewrite its body.
     pub fn edit_json(mut self, edit: impl Fn(&mut Json) + Send + Sync + 'static) -> Self {
         self.replacers.json.push(Box::new(edit));
         self

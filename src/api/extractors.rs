@@ -28,7 +28,7 @@ use crate::{Account, Guard};
 /// ```
 pub struct CurrentAccount<R = ()> {
     account: Account,
-    scopes: Option<Vec<String>>,
+    scopes: Vec<String>,
     rule: PhantomData<R>,
 }
 
@@ -70,13 +70,15 @@ impl Rule for Admin {
 }
 
 impl<R> CurrentAccount<R> {
-    fn new(Principal { account, scopes, .. }: &Principal) -> Self {
-        Self { account: account.for_host(), scopes: scopes.clone(), rule: PhantomData }
+    fn new(context: &Context, principal: &Principal) -> Self {
+        let scopes = principal.usable_scopes(&context.doorstep.core);
+        Self { account: principal.account.for_host(), scopes, rule: PhantomData }
     }
 
-    /// Whether the request's API token has this scope. A browser or a client of the token API has all.
+    /// Whether the request's API token has this scope. A browser or a client of the token API has all
+    /// of `tokens.scopes`, and nobody has any other.
     pub fn has_scope(&self, scope: &str) -> bool {
-        self.scopes.as_ref().is_none_or(|held| held.iter().any(|own| own == scope))
+        self.scopes.iter().any(|own| own == scope)
     }
 }
 
@@ -97,7 +99,7 @@ impl<R: Rule> FromRequest for CurrentAccount<R> {
         Box::pin(async move {
             let context = Context::of(&request)?;
             let admitted = R::guard().admit(&context, &request).await.map_err(refused)?;
-            admitted.map(Self::new).ok_or_else(|| {
+            admitted.map(|who| Self::new(&context, who)).ok_or_else(|| {
                 ErrorInternalServerError("`Guard::signed_out` leaves no `CurrentAccount`")
             })
         })
@@ -126,9 +128,8 @@ impl FromRequest for OptionalAccount {
         let request = request.clone();
         Box::pin(async move {
             let context = Context::of(&request)?;
-            Ok(Self(
-                context.inquiry.anyone(&request).await.map_err(refused)?.map(CurrentAccount::new),
-            ))
+            let anyone = context.inquiry.anyone(&request).await.map_err(refused)?;
+            Ok(Self(anyone.map(|who| CurrentAccount::new(&context, who))))
         })
     }
 }

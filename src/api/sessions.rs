@@ -6,7 +6,6 @@ use actix_web::{Error, HttpRequest, HttpResponse};
 use super::account;
 use super::extractors::refused;
 use super::middleware::Context;
-use crate::config::DEFAULT_REALM;
 use crate::web::host_sign_in;
 use crate::{Account, Doorstep};
 
@@ -53,20 +52,15 @@ impl Doorstep {
         Ok(headers)
     }
 
-    /// Ends the session or the token-API client that makes the request, and sends it on to
-    /// `return_to`. It is no error if there is none.
+    /// Ends the token-API client that makes the request, or the browser's sessions in all realms,
+    /// and sends it on to `return_to`. It is no error if there is none.
     pub async fn sign_out(
         &self,
         request: &HttpRequest,
         return_to: &str,
     ) -> Result<HttpResponse, Error> {
         let context = Context::of(request)?;
-        let principal = context.inquiry.anyone(request).await.map_err(refused)?;
-        let signed_in = principal.and_then(|principal| principal.signed_in());
-        let core = self.core.in_realm(principal.map_or(DEFAULT_REALM, |who| &who.account.realm))?;
-        let response =
-            host_sign_in::sign_out(&core, request, signed_in, return_to).await.map_err(refused)?;
-        context.inquiry.hand_over(None);
-        Ok(response)
+        let response = host_sign_in::sign_out(&self.core, request, &context.inquiry, return_to);
+        response.await.map_err(refused)
     }
 }

@@ -34,6 +34,7 @@ impl From<Failure> for TokenError {
     }
 }
 
+#[doc(hidden)]
 impl From<diesel::result::Error> for TokenError {
     fn from(cause: diesel::result::Error) -> Self {
         Self::Fault(cause.into())

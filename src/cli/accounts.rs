@@ -29,6 +29,12 @@ pub struct Arguments {
     command: Command,
 }
 
+impl Arguments {
+    pub fn creates(&self) -> bool {
+        matches!(self.command, Command::Create { .. })
+    }
+}
+
 #[derive(Args)]
 struct Named {
     /// An address or a username

@@ -1,12 +1,11 @@
 //! `doorstep export`.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::OpenOptionsExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use serde_json::Value;
+use tempfile::NamedTempFile;
 
 use crate::config::DEFAULT_REALM;
 use crate::error::{Context, Error};
@@ -37,30 +36,42 @@ pub async fn run(core: &Core, Arguments { file, format, realm }: Arguments) -> R
     let extension = file.as_ref().and_then(|file| file.extension()?.to_str());
     let is_json = matches!(extension, Some("jsonl" | "ndjson" | "json"));
     let format = format.unwrap_or(if is_json { Format::Jsonl } else { Format::Csv });
-    let doing = format!(
-        "cannot write {}",
-        file.as_ref().map_or("the export".into(), |file| file.to_string_lossy())
-    );
-    let mut out: BufWriter<Box<dyn Write + Send>> = BufWriter::new(match &file {
-        Some(file) => Box::new(
-            File::options().write(true).create_new(true).mode(0o600).open(file).context(&doing)?,
-        ),
-        None => Box::new(io::stdout()),
-    });
+    let count = match file {
+        Some(path) => write_file(core, format, &path).await?,
+        None => write(core, format, io::stdout()).await?,
+    };
+    eprintln!("Exported {count} accounts.");
+    Ok(())
+}
+
+/// It gets its name last, since part of an export would pass for all of it.
+async fn write_file(core: &Core, format: Format, path: &Path) -> Result<u64, Error> {
+    let doing = format!("cannot write {}", path.display());
+    if path.exists() {
+        return Err(Error::new(format!("{doing}: it exists already")));
+    }
+    let draft = NamedTempFile::new_in(path.parent().unwrap_or(path)).context(&doing)?;
+    let count = write(core, format, draft.as_file()).await?;
+    draft.persist_noclobber(path).context(&doing)?;
+    Ok(count)
+}
+
+async fn write(core: &Core, format: Format, out: impl Write + Send) -> Result<u64, Error> {
+    const DOING: &str = "cannot write the export";
+    let mut out = BufWriter::new(out);
     if format == Format::Csv {
-        writeln!(out, "{}", COLUMNS.join(",")).context(&doing)?;
+        writeln!(out, "{}", COLUMNS.join(",")).context(DOING)?;
     }
     let written = export_all::each(core, |row| {
         let line = match format {
             Format::Csv => row.map(csv_cell).join(","),
             Format::Jsonl => Value::from_iter(COLUMNS.into_iter().zip(row)).to_string(),
         };
-        writeln!(out, "{line}").context(&doing)
+        writeln!(out, "{line}").context(DOING)
     });
     let count = written.await?;
-    out.flush().context(&doing)?;
-    eprintln!("Exported {count} accounts.");
-    Ok(())
+    out.flush().context(DOING)?;
+    Ok(count)
 }
 
 /// Text is always quoted, so that no spreadsheet finds a delimiter of its own in it.

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::crypto::keyring::generate_key;
-use crate::store::embedded::IfRunning;
+use crate::store::embedded::{EmbeddedPostgres, IfRunning};
 use crate::{Config, Doorstep, Error, webhook};
 
 const GETTING_STARTED: &str = "\
@@ -119,7 +119,7 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
     match arguments.command.unwrap_or(Command::Serve) {
         Command::Serve => serve::run(config()?).await?,
         Command::Migrate => {
-            let settings = &open_briefly(config()?).await?.core.settings;
+            let settings = &Doorstep::builder(config()?).open(IfRunning::Join).await?.core.settings;
             say(&match settings.database_url {
                 Some(_) => "The database at `database_url` is up to date.".into(),
                 None => {
@@ -134,27 +134,50 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
             say(String::from_utf8_lossy(&script).trim_end());
         }
         Command::Accounts(accounts) => {
-            let doorstep = open_briefly(config()?).await?;
+            let if_missing = if accounts.creates() { IfMissing::Create } else { IfMissing::Refuse };
+            let doorstep = open_briefly(config()?, if_missing).await?;
             accounts::run(&doorstep.core, accounts).await?;
         }
         Command::Keys(KeysCommand::Generate { webhook: false }) => say(&generate_key()),
         Command::Keys(KeysCommand::Generate { webhook: true }) => say(&webhook::generate_secret()),
         Command::Import(command) => {
-            import::run(&open_briefly(config()?).await?.core, command).await?
+            import::run(&open_briefly(config()?, IfMissing::Create).await?.core, command).await?
         }
         Command::Export(export) => {
-            export::run(&open_briefly(config()?).await?.core, export).await?
+            export::run(&open_briefly(config()?, IfMissing::Refuse).await?.core, export).await?
         }
         Command::Locales { folder } => locales::write(&folder)?,
         Command::Tokens(TokensCommand::Encrypt { field }) => {
-            tokens::encrypt(&open_briefly(config()?).await?, field.as_deref()).await?;
+            tokens::encrypt(&open_briefly(config()?, IfMissing::Refuse).await?, field.as_deref())
+                .await?;
         }
     }
     Ok(())
 }
 
+/// What to do without a database, which may well mean that the settings were not found.
+enum IfMissing {
+    Create,
+    Refuse,
+}
+
 /// Works whether or not a server is running on the same data.
-async fn open_briefly(config: Config) -> Result<Doorstep, Error> {
+async fn open_briefly(config: Config, if_missing: IfMissing) -> Result<Doorstep, Error> {
+    if config.0.database_url.is_none()
+        && let folder = config.0.data_dir()?
+        && !EmbeddedPostgres::exists_in(&folder)
+    {
+        let finding =
+            format!("`database_url` is not set, and {} holds no database", folder.display());
+        match if_missing {
+            IfMissing::Create => eprintln!("note: {finding}; making one"),
+            IfMissing::Refuse => {
+                return Err(Error::new(format!(
+                    "{finding}; name your settings with --config, or start `doorstep` once"
+                )));
+            }
+        }
+    }
     Doorstep::builder(config).open(IfRunning::Join).await
 }
 

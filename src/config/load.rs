@@ -52,11 +52,14 @@ impl Config {
             .separator("__")
             .source(Some(variables));
         let file = config::Config::builder().add_source(File::from_str(toml, FileFormat::Toml));
-        read(file.clone())?;
-        let mut settings = read(file.add_source(environment)).map_err(|error| {
-            Error::new(format!(
-                "{error} (from a DOORSTEP_ variable, in which `__` stands for a dot)"
-            ))
+        let mut settings = read(file.clone().add_source(environment)).map_err(|error| {
+            // The file need not be whole by itself: a secret may come from a variable.
+            match read(file) {
+                Ok(_) => Error::new(format!(
+                    "{error} (from a DOORSTEP_ variable, in which `__` stands for a dot)"
+                )),
+                Err(_) => error,
+            }
         })?;
         if let Some(port) = port {
             let port = port.parse().map_err(|_| bad_setting("PORT", "it must be a port number"))?;

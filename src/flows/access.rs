@@ -113,7 +113,7 @@ async fn lacks_factor(
     })
 }
 
-/// For a flow that ends the caller's session before it comes to [`grant`]. Refuses whom that would.
+/// For a flow that comes to [`grant`] without the caller's session. Refuses whom that would.
 pub(super) async fn clear_ahead(
     core: &Core,
     conn: &mut Connection,

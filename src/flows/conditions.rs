@@ -23,6 +23,12 @@ impl Principal {
         Self { account, scopes: Some(scopes), session: None }
     }
 
+    pub fn usable_scopes(&self, core: &Core) -> Vec<String> {
+        let is_usable =
+            |scope: &&String| Condition::Scope(scope.to_string()).check(core, self).is_ok();
+        core.settings.tokens.scopes.iter().filter(is_usable).cloned().collect()
+    }
+
     pub fn signed_in(&self) -> Option<SignedIn> {
         self.session.clone().map(|session| SignedIn { session, account: self.account.clone() })
     }

@@ -3,9 +3,14 @@
 use super::Core;
 use super::caller::{Caller, SignedIn};
 use super::devise::{self, Ended};
-use crate::error::Outcome;
+use crate::error::{Error, Outcome};
 use crate::store::events::Event;
 use crate::store::{accounts, sessions};
+
+/// A Rails cookie can be left without a session, if a host app's hook refused to swap it.
+pub async fn has_anything_to_end(core: &Core, caller: &Caller) -> Result<bool, Error> {
+    Ok(caller.signed_in.is_some() || caller.rails_cookies.account(core).await?.is_some())
+}
 
 /// Ends the session on the server. It is no error if there is none.
 pub async fn sign_out(core: &Core, caller: &Caller) -> Outcome<()> {

@@ -128,10 +128,11 @@ impl Letter {
         let part = |name| self.wording(words, name, &[]);
         let text = |values: &[_]| Block::Text(self.wording(words, "text", values));
         let not_you = || Block::Text(part("not-you"));
-        let button = |label, path| match urls.offers(path) {
-            true => Block::Button { label: part(label), url: urls.absolute(path) },
+        let button_saying = |label, path| match urls.offers(path) {
+            true => Block::Button { label, url: urls.absolute(path) },
             false => Block::Nothing,
         };
+        let button = |label, path| button_saying(part(label), path);
         match self {
             Self::Confirm { link, .. }
             | Self::SignIn { link, .. }
@@ -201,10 +202,7 @@ impl Letter {
                 vec![
                     text(&[("count", &left.to_string())]),
                     Block::Text(words.get("mail-factor-not-you")),
-                    Block::Button {
-                        label: words.get("mail-factor-button"),
-                        url: urls.absolute(paths::ACTIVITY),
-                    },
+                    button_saying(words.get("mail-factor-button"), paths::ACTIVITY),
                 ]
             }
             Self::Deleted => vec![text(&[]), not_you()],

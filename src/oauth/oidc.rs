@@ -71,15 +71,15 @@ pub async fn profile(
 
     // The standard lets a provider keep the address, or its state, out of the ID token.
     let user_info = client.user_info(tokens.access_token().clone(), Some(claims.subject().clone()));
+    let standard = serde_json::to_value(claims).and_then(serde_json::from_value);
+    let mut profile = read(&standard.context("bad ID token")?);
     if let (None, Ok(request)) = (claims.email().and(claims.email_verified()), user_info) {
         let info: CoreUserInfoClaims =
             request.request_async(&provider.http).await.context("bad user info")?;
         if info.email().is_some() {
-            return Ok(read(info.standard_claims()));
+            profile = read(info.standard_claims());
         }
     }
-    let standard = serde_json::to_value(claims).and_then(serde_json::from_value);
-    let mut profile = read(&standard.context("bad ID token")?);
     if issuer == GOOGLE {
         profile.is_verified &= google_runs_the_mailbox(&id_token.to_string());
     }

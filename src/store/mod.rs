@@ -58,6 +58,8 @@ pub async fn limit_waits(conn: &mut Connection, limit: Duration) -> Result<(), Q
         .map(drop)
 }
 
+/// For our own queries. Which diesel we use is no part of the public API.
+#[doc(hidden)]
 impl From<QueryError> for Error {
     fn from(cause: QueryError) -> Self {
         let error = Self::caused_by("a database query failed", &cause);

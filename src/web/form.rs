@@ -46,8 +46,8 @@ impl Fields {
         !matches!(self.get(name), "" | "0" | "false" | "off")
     }
 
-    pub fn into_pairs(self) -> impl Iterator<Item = (String, String)> {
-        self.0.into_iter().map(|(name, values)| (name, values.concat()))
+    pub fn into_pairs(self) -> impl Iterator<Item = (String, Vec<String>)> {
+        self.0.into_iter()
     }
 
     pub fn parse(body: &[u8]) -> Result<Self, Problem> {

@@ -4,11 +4,13 @@ use actix_web::http::header::HeaderMap;
 use actix_web::{HttpRequest, HttpResponse, ResponseError};
 
 use super::halt::{self, Halt};
+use super::identify::Identified;
 use super::token_api::credentials;
-use super::{client, cookies, language, see_other};
+use super::{Inquiry, client, cookies, language, see_other};
 use crate::error::Failure;
 use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
+use crate::flows::conditions::Principal;
 use crate::flows::return_to::ReturnTo;
 use crate::flows::{Core, host_sign_in, signout};
 use crate::refusal::Refusal;
@@ -42,10 +44,8 @@ pub async fn client(
     account_id: i64,
 ) -> Result<HeaderMap, HttpResponse> {
     let granted = async {
-        // The browser's session stays, and stands for the factor that it has passed.
-        let own = cookies::signed_in(core, request).await?.filter(|own| own.account.has_factor);
-        let gave_factor_of = own.map(|own| own.account.id);
-        let caller = Caller { gave_factor_of, ..client::caller(core, request, Channel::Client) };
+        let signed_in = cookies::signed_in(core, request).await?;
+        let caller = Caller { signed_in, ..client::caller(core, request, Channel::Client) };
         host_sign_in::sign_in(core, &caller, account_id).await
     };
     let granted = granted.await;
@@ -59,18 +59,35 @@ pub async fn client(
 pub async fn sign_out(
     core: &Core,
     request: &HttpRequest,
-    signed_in: Option<SignedIn>,
+    inquiry: &Inquiry,
     return_to: &str,
 ) -> Result<HttpResponse, HttpResponse> {
-    let rails_cookies = cookies::of_rails(core, request);
-    let caller =
-        Caller { signed_in, rails_cookies, ..client::caller(core, request, Channel::Browser) };
-    signout::sign_out(core, &caller).await.map_err(|failure| explain(core, failure))?;
-    let mut response = go_to(core, return_to);
-    // Only a cookie whose session has ended is taken away.
-    if caller.signed_in.is_some_and(|ended| ended.session.client_id.is_none()) {
-        cookies::clear_session(core, &mut response);
-    }
+    let Identified { principals, has_token, .. } = inquiry.identified(request).await?;
+    let realm = principals.first().and_then(|who| core.in_realm(&who.account.realm).ok());
+    let mut response = go_to(realm.as_ref().unwrap_or(core), return_to);
+    let ended = async {
+        for realm in core.all_realms() {
+            let core = &realm;
+            if *has_token {
+                let signed_in = principals
+                    .iter()
+                    .find(|who| core.owns(&who.account))
+                    .and_then(Principal::signed_in);
+                let caller = Caller { signed_in, ..client::caller(core, request, Channel::Client) };
+                signout::sign_out(core, &caller).await?;
+                continue;
+            }
+            // Not the principals, which lack an account that has yet to set a required factor up.
+            let caller = client::browser(core, request).await?;
+            signout::sign_out(core, &caller).await?;
+            if caller.signed_in.is_some() {
+                cookies::clear_session(core, &mut response);
+            }
+        }
+        Ok(())
+    };
+    ended.await.map_err(|failure| explain(core, failure))?;
+    inquiry.hand_over(None);
     Ok(response)
 }
 

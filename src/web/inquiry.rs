@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use actix_web::http::Method;
-use actix_web::http::header::{CACHE_CONTROL, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse};
 use tokio::sync::OnceCell;
 
@@ -33,7 +32,10 @@ impl Inquiry {
         Self { core: core.across_realms(), answer, met, client }
     }
 
-    async fn identified(&self, request: &HttpRequest) -> Result<&Identified, HttpResponse> {
+    pub(super) async fn identified(
+        &self,
+        request: &HttpRequest,
+    ) -> Result<&Identified, HttpResponse> {
         let look_up = async || {
             let mut identified = identify(&self.core, request, Rotation::OutsideWindow).await?;
             self.client.replace(identified.client.take());
@@ -105,8 +107,6 @@ impl Inquiry {
     pub fn finish<B>(&self, response: &mut HttpResponse<B>) {
         if let Some((client, token)) = self.client.take() {
             credentials::add_headers(response.headers_mut(), &client, &token);
-            // Whatever the host thinks of its body, the token must not reach a cache.
-            response.headers_mut().insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What a browser carries from one page to the next, in actix-session's encrypted cookie.
 //!
-//! The cookie cannot be revoked, so nothing in it signs anybody in.
+//! The cookie cannot be revoked, so it is no session. Links that it holds live and die as mailed.
 
 use actix_session::storage::CookieSessionStore;
 use actix_session::{Session, SessionExt, SessionMiddleware};

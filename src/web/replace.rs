@@ -26,7 +26,7 @@ pub struct Replacers {
 
 /// A page that Doorstep is about to show, with all that a replacement needs.
 ///
-/// Only `html` and `content` are HTML. Escape the rest: some of it is what users typed.
+/// Only `html`, `assets` and `content` are HTML. Escape the rest: some of it is what users typed.
 #[non_exhaustive]
 pub struct Page {
     /// The request that it answers.
@@ -45,12 +45,14 @@ pub struct Page {
     pub flash: Option<String>,
     /// Why the form was refused, by field. The key `""` is for the form as a whole.
     pub errors: BTreeMap<String, String>,
-    /// What was typed into the refused form, without passwords.
-    pub values: BTreeMap<String, String>,
+    /// What was typed into the refused form, without passwords. Checkboxes can have several values.
+    pub values: BTreeMap<String, Vec<String>>,
     /// Doorstep's whole document.
     pub html: String,
     /// What its `main` element holds, for a layout of your own.
     pub content: String,
+    /// The `link` and `script` elements of its head. Passkeys and sign-in windows need the scripts.
+    pub assets: String,
 }
 
 /// What only the handler of a page knows. It travels with the response.
@@ -61,7 +63,7 @@ pub struct Facts {
     pub csrf: String,
     pub flash: Option<String>,
     pub errors: BTreeMap<String, String>,
-    pub values: BTreeMap<String, String>,
+    pub values: BTreeMap<String, Vec<String>>,
 }
 
 /// A JSON answer that Doorstep is about to send. Changes to `body` count.
@@ -107,6 +109,8 @@ fn replace_page(
     let main = html.split_once("<main").and_then(|(_, rest)| rest.split_once('>'));
     let content =
         main.and_then(|(_, rest)| rest.rsplit_once("</main>")).unwrap_or_default().0.into();
+    let assets = html.split_once("</title>").and_then(|(_, rest)| rest.split_once("</head>"));
+    let assets = assets.unwrap_or_default().0.into();
     let (request, path, status) = (request.clone(), path_below_prefix(request), head.status());
     let page = Page {
         request,
@@ -120,6 +124,7 @@ fn replace_page(
         values,
         html,
         content,
+        assets,
     };
     let Some(own) = replacers.iter().find_map(|replace| replace(&page)) else {
         return head.set_body(BoxBody::new(page.html));

@@ -46,11 +46,11 @@ pub struct Trip {
 }
 
 pub async fn sign_in(visit: Visit, name: Path<String>) -> Reply {
-    let return_to = visit.return_to().map(|target| target.as_str().into());
     // A provider may answer unasked, so another site could sign the user in without a click.
     if visit.request.headers().get("sec-fetch-site").is_some_and(|site| site == "cross-site") {
-        return Ok(visit.redirect(paths::SIGNIN));
+        return Ok(see_other(&visit.entrance(paths::SIGNIN)));
     }
+    let return_to = visit.return_to().map(|target| target.as_str().into());
     leave(&visit, &name, Errand::SignIn { return_to }).await
 }
 

@@ -32,14 +32,14 @@ fn leave(visit: &Visit) -> HttpResponse {
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    match visit.caller.signed_in {
-        Some(_) => view(&visit, &visit.page()),
-        None => Ok(leave(&visit)),
+    match signout::has_anything_to_end(&visit.core, &visit.caller).await? {
+        true => view(&visit, &visit.page()),
+        false => Ok(leave(&visit)),
     }
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
-    if visit.caller.signed_in.is_none() {
+    if !signout::has_anything_to_end(&visit.core, &visit.caller).await? {
         return Ok(leave(&visit));
     }
     if let Err(failure) =

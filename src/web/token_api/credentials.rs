@@ -1,7 +1,7 @@
 //! A client's credentials on the wire, in both directions.
 
 use actix_web::HttpRequest;
-use actix_web::http::header::{AUTHORIZATION, HeaderMap, HeaderName, HeaderValue};
+use actix_web::http::header::{AUTHORIZATION, CACHE_CONTROL, HeaderMap, HeaderName, HeaderValue};
 use data_encoding::BASE64;
 use serde_json::{Map, Value};
 
@@ -57,4 +57,6 @@ pub fn add_headers(headers: &mut HeaderMap, client: &SignedIn, token: &SessionTo
             .expect("tokens, addresses and subjects have no control characters");
         headers.insert(HeaderName::from_static(name), value);
     }
+    // Whatever a host app thinks of its body, the token must not reach a cache.
+    headers.insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
 }

@@ -57,7 +57,10 @@ pub fn config_name(sent: &str) -> &str {
 }
 
 fn from_form(encoded: &[u8]) -> Result<Map<String, Value>, Problem> {
-    Ok(Fields::parse(encoded)?.into_pairs().map(|(name, value)| (name, value.into())).collect())
+    Ok(Fields::parse(encoded)?
+        .into_pairs()
+        .map(|(name, values)| (name, values.concat().into()))
+        .collect())
 }
 
 fn from_json(body: &[u8]) -> Result<Map<String, Value>, Problem> {
