@@ -315,6 +315,9 @@ async fn a_later_ban_or_lock_comes_over_whatever_became_of_the_first() {
     assert_eq!(lock().await, ["2021"]);
     site.import(table("2021-06-01", "2022-06-01"), as_ban).await;
     assert_eq!(lock().await, ["2022"]);
+    site.command(&["accounts", "unlock", "a@example.com"], &[], b"").await;
+    site.import(table("2023-06-01", "2022-06-01"), &[]).await;
+    assert_eq!(lock().await, ["2023"]);
 }
 
 #[actix_web::test]

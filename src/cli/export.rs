@@ -50,7 +50,9 @@ async fn write_file(core: &Core, format: Format, path: &Path) -> Result<u64, Err
     if path.exists() {
         return Err(Error::new(format!("{doing}: it exists already")));
     }
-    let draft = NamedTempFile::new_in(path.parent().unwrap_or(path)).context(&doing)?;
+    // Not hidden: Ctrl-C leaves it behind, with its password hashes.
+    let folder = path.parent().unwrap_or(path);
+    let draft = NamedTempFile::with_prefix_in("partial-export-", folder).context(&doing)?;
     let count = write(core, format, draft.as_file()).await?;
     draft.persist_noclobber(path).context(&doing)?;
     Ok(count)

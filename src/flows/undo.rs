@@ -2,8 +2,6 @@
 //!
 //! The link names a row and no counter, so nothing that an intruder changes afterwards ends it.
 
-use diesel_async::AsyncConnection;
-
 use super::access::{self, Entrance, Grant};
 use super::caller::Caller;
 use super::factors::halfway::{self, Resume};
@@ -13,7 +11,7 @@ use super::{Core, credentials, new_password};
 use crate::crypto::sealed;
 use crate::error::{Error, Failure, Outcome};
 use crate::refusal::Refusal;
-use crate::store::accounts::{self, Account, HeldAccount};
+use crate::store::accounts::{self, Account};
 use crate::store::events::Event;
 use crate::store::former_addresses::{self, FormerAddress};
 use crate::store::{Connection, connections, tokens};
@@ -94,7 +92,7 @@ pub(super) async fn complete(
         if !former_addresses::delete_from(conn, former).await? {
             return Err(Refusal::DeadLink.into());
         }
-        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
+        let caller = access::clear_ahead(core, conn, caller, &account).await?;
         let left = credentials::move_to(core, conn, &mut account, &former.email).await?;
         credentials::replace_password(core, conn, &mut account, hash.clone(), None).await?;
         if left != former.email {
@@ -111,23 +109,23 @@ pub(super) async fn complete(
                 Event::EmailChangeUndone { from: &left, to: &former.email },
             )
             .await?;
-        let grant = try_to_sign_in(core, conn, caller, &account).await;
         // A passkey signs in by itself, and an intruder may have added theirs at any time.
         factors::keep_only_passkey(core, conn, &mut account, proved_passkey).await?;
-        Ok(grant.map(|grant| Grant { account: Account::clone(&account), ..grant }))
+        Ok((caller, Account::clone(&account)))
     });
-    halfway::or_wait(core, caller, outcome.await, || Resume::Undo { former: former.id, hash }).await
+    let outcome = outcome.await;
+    let resume = || Resume::Undo { former: former.id, hash };
+    let (cleared, undone) = halfway::or_wait(core, caller, outcome, resume).await?;
+    Ok(try_to_sign_in(core, &cleared, &undone).await)
 }
 
-/// In a savepoint: a hook that refuses the sign-in, or hangs, must not keep an intruder in.
-async fn try_to_sign_in(
-    core: &Core,
-    conn: &mut Connection,
-    caller: &Caller,
-    account: &HeldAccount,
-) -> Option<Grant> {
-    let outcome = conn.transaction(async |conn| {
-        access::grant(core, conn, caller, account, Entrance::Undo).await?.or_roll_back()
+/// Apart from the undo: a hook that refuses the sign-in, or hangs, must not keep an intruder in.
+async fn try_to_sign_in(core: &Core, caller: &Caller, undone: &Account) -> Option<Grant> {
+    let outcome = core.transact(async |conn| {
+        let held = accounts::hold(conn, undone.id).await?;
+        let account = held.filter(|held| held.sealed_counter == undone.sealed_counter);
+        let account = account.ok_or(Refusal::DeadLink)?;
+        access::grant(core, conn, caller, &account, Entrance::Undo).await?.or_roll_back()
     });
     let outcome = outcome.await;
     if let Err(Failure::Fault(fault)) = &outcome {

@@ -119,9 +119,10 @@ fn follow_details(account: &mut Account, before: &mut Imported, row: &Staged, co
 
 /// Returns whether a lock came over.
 fn follow_lock(account: &mut Account, before: &mut Imported, row: &Staged, column: &str) -> bool {
-    // No run lifts what came from another column, though a ban takes the place of Devise's lock.
+    // A lock that holds is left to the column that it came from, unless a ban takes the place of Devise's.
     let has_a_say = before.locked_at.is_none()
         || before.lock_column.as_deref() == Some(column)
+        || (!account.is_locked() && row.locked_at > before.locked_at)
         || (before.has_devises_lock() && row.locked_at.is_some());
     if !has_a_say {
         return false;
