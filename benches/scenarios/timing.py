@@ -13,6 +13,8 @@ from harness.report import Row
 
 ALLOWED_PERCENT = 5
 WARM_UP_PAIRS = 2
+# The medians of a few hundred replies of 2 ms differ by several percent through chance alone.
+FAST_FORM_SAMPLES_FACTOR = 10
 # Forms that hash are slow, and steady enough for fewer samples.
 HASHING_SAMPLES_DIVISOR = 20
 CSRF = re.compile(r'name="csrf" value="([^"]+)"')
@@ -82,6 +84,8 @@ def run(bench: Bench) -> Iterator[Row]:
         bench.serve(database, limits__per_client_per_minute="0") as server,
     ):
         for form in FORMS:
-            pairs = size.samples // (HASHING_SAMPLES_DIVISOR if form.password_fields else 1)
+            pairs = size.samples * FAST_FORM_SAMPLES_FACTOR
+            if form.password_fields:
+                pairs = size.samples // HASHING_SAMPLES_DIVISOR
             yield compare(server.port, form, pairs, unused)
             server.process.wait_until_idle()
