@@ -53,6 +53,10 @@ impl Action {
         }
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|action| action.name() == name)
+    }
+
     pub(super) fn flow(self) -> Option<Flow> {
         Some(match self {
             Self::Lock => Flow::Lock,

@@ -79,9 +79,7 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         | Event::PasskeyRemoved { .. }
         | Event::RecoveryCodesReplaced => Flow::ChangeFactors,
         Event::Deleted => Flow::Delete,
-        Event::Operated { action, .. } => {
-            Action::ALL.iter().find(|one| one.name() == *action)?.flow()?
-        }
+        Event::Operated { action, .. } => Action::named(action)?.flow()?,
         // The time that a hook took over a wrong password would show that the account exists.
         Event::WrongPassword => return None,
         Event::WrongCode

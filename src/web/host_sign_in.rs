@@ -7,7 +7,7 @@ use super::halt::{self, Halt};
 use super::identify::Identified;
 use super::token_api::credentials;
 use super::{Inquiry, client, cookies, language, see_other};
-use crate::error::Failure;
+use crate::error::{Failure, Outcome};
 use crate::flows::access::Grant;
 use crate::flows::caller::{Caller, Channel, SignedIn};
 use crate::flows::conditions::Principal;
@@ -65,30 +65,36 @@ pub async fn sign_out(
     let Identified { principals, has_token, .. } = inquiry.identified(request).await?;
     let realm = principals.first().and_then(|who| core.in_realm(&who.account.realm).ok());
     let mut response = go_to(realm.as_ref().unwrap_or(core), return_to);
-    let ended = async {
-        for realm in core.all_realms() {
-            let core = &realm;
-            if *has_token {
-                let signed_in = principals
-                    .iter()
-                    .find(|who| core.owns(&who.account))
-                    .and_then(Principal::signed_in);
-                let caller = Caller { signed_in, ..client::caller(core, request, Channel::Client) };
-                signout::sign_out(core, &caller).await?;
-                continue;
-            }
-            // Not the principals, which lack an account that has yet to set a required factor up.
-            let caller = client::browser(core, request).await?;
-            signout::sign_out(core, &caller).await?;
-            if caller.signed_in.is_some() {
-                cookies::clear_session(core, &mut response);
-            }
-        }
-        Ok(())
-    };
-    ended.await.map_err(|failure| explain(core, failure))?;
+    for realm in core.all_realms() {
+        let ended = match has_token {
+            true => end_client(&realm, request, principals).await,
+            false => end_browser(&realm, request, &mut response).await,
+        };
+        ended.map_err(|failure| explain(core, failure))?;
+    }
     inquiry.hand_over(None);
     Ok(response)
+}
+
+async fn end_client(core: &Core, request: &HttpRequest, principals: &[Principal]) -> Outcome<()> {
+    let own = principals.iter().find(|who| core.owns(&who.account));
+    let signed_in = own.and_then(Principal::signed_in);
+    let caller = Caller { signed_in, ..client::caller(core, request, Channel::Client) };
+    signout::sign_out(core, &caller).await
+}
+
+/// Reads the cookie itself: the principals lack an account that has yet to set a required factor up.
+async fn end_browser(
+    core: &Core,
+    request: &HttpRequest,
+    response: &mut HttpResponse,
+) -> Outcome<()> {
+    let caller = client::browser(core, request).await?;
+    signout::sign_out(core, &caller).await?;
+    if caller.signed_in.is_some() {
+        cookies::clear_session(core, response);
+    }
+    Ok(())
 }
 
 fn go_to(core: &Core, target: &str) -> HttpResponse {

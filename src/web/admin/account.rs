@@ -71,8 +71,7 @@ pub async fn act(form: Form, visit: Visit, id: Path<String>) -> Reply {
     let subject = find(&visit, &id).await?;
     let acted = form.accept(async |fields| {
         let operator = Operator::admin(&visit.core, &visit.caller)?;
-        let action = Action::ALL.into_iter().find(|action| action.name() == fields.get("action"));
-        let action = action.ok_or(Refusal::StaleForm)?;
+        let action = Action::named(fields.get("action")).ok_or(Refusal::StaleForm)?;
         operate::apply(&visit.core, &operator, subject.id, action).await.map(|_| action)
     });
     match acted.await {
