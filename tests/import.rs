@@ -1,4 +1,4 @@
-//! `doorstep import devise` and `doorstep export`.
+//! `doorstep import devise`.
 
 use serde_json::json;
 
@@ -153,64 +153,6 @@ async fn bad_rows_are_named_and_stop_everything_unless_they_are_to_be_skipped() 
 }
 
 #[actix_web::test]
-async fn a_second_run_follows_rails_except_where_something_was_done_here() {
-    let site = Site::start().await;
-    let (old, new) = (hash_of(PASSWORD), hash_of("changed in rails"));
-    let table = |rows: &[(u8, &str, &str, &str)]| {
-        let rows = rows
-            .iter()
-            .map(|(id, name, hash, rest)| format!("{id},{name}@example.com,{hash},{rest}\n"));
-        format!(
-            "id,email,encrypted_password,username,admin,locked_at\n{}",
-            rows.collect::<String>()
-        )
-    };
-    let names = ["ada", "bob", "cy", "dee", "eve", "fay"];
-    let first: Vec<_> = (1..).zip(names).map(|(id, name)| (id, name, &*old, ",f,")).collect();
-    site.import(table(&first), &[]).await;
-    let mut browsers = Vec::new();
-    for name in names {
-        browsers.push(site.browser());
-        browsers
-            .last()
-            .unwrap()
-            .sign_in(&format!("{name}@example.com"), PASSWORD)
-            .await
-            .assert_at("/");
-    }
-    let [ada, bob, cy, dee, eve, _] = &browsers[..] else { unreachable!() };
-    let current = ("current_password", PASSWORD);
-    bob.fill("/account/username", &[("username", "bobby"), current]).await;
-    bob.fill("/account/password", &[("password", NEW_PASSWORD), current]).await;
-    cy.fill("/account/delete", &[current]).await;
-
-    let second = table(&[
-        (7, "dee", &old, ",f,"),
-        (1, "ada", &new, "lovelace,t,"),
-        (2, "thief", &new, "robert,t,"),
-        (3, "cy", &new, ",f,"),
-        (4, "moved", &old, ",f,"),
-        (5, "eve", &old, ",f,2026-01-01"),
-    ]);
-    let report = site.import(&second, &[]).await;
-    assert_eq!(
-        ["created", "updated", "deleted_here", "missing"].map(|name| &report[name]),
-        [1, 4, 1, 1]
-    );
-    assert!(
-        site.accepts("lovelace", "changed in rails").await
-            && site.accepts("bobby", NEW_PASSWORD).await
-    );
-    assert!(ada.is_signed_out().await && dee.is_signed_out().await && eve.is_signed_out().await);
-    assert!(bob.is("bob@example.com").await && bob.get("/check?admin=true").await.status == 200);
-
-    site.command(&["accounts", "unlock", "eve@example.com"], &[], b"").await;
-    site.import(second.replace(",f,2026", ",t,2026"), &["--delete-missing"]).await;
-    let left = site.sql("SELECT public_id FROM accounts WHERE locked_at IS NULL ORDER BY 1").await;
-    assert_eq!(left, ["1", "2", "4", "5", "7"]);
-}
-
-#[actix_web::test]
 async fn uuid_keys_and_identities_come_straight_from_the_rails_database() {
     let site = Site::with("realms.staff.pages = '/staff'").await;
     let uuid = "0190a1b2-0000-7000-8000-00000000abcd";
@@ -250,74 +192,10 @@ async fn uuid_keys_and_identities_come_straight_from_the_rails_database() {
 }
 
 #[actix_web::test]
-async fn an_export_reads_back_whole_and_is_safe_in_a_spreadsheet() {
-    let (site, long) =
-        (Site::start().await, "a long and winding passphrase, ".repeat(3) + "plum otter");
-    site.import(fixture("token_api_users.csv"), &[]).await;
-    let odd = "id,email,encrypted_password,username,locked_at\n\
-               0190a1b2-0000-7000-8000-00000000abcd,=cmd@example.com,,@SUM(A1);=1,2020-01-01";
-    site.import(odd, &[]).await;
-    site.newcomer("grace")
-        .await
-        .fill("/account/setup", &[("username", "NULL"), ("password", &long)])
-        .await;
-
-    let (csv, lines) = (site.export("csv").await, site.export("jsonl").await);
-    assert!(csv.contains(r#""'=cmd@example.com",,"'@SUM(A1);=1""#), "{csv}");
-    for file in [csv, lines.clone()] {
-        let other = Site::start().await;
-        let lapsing = [("DOORSTEP_DEVISE__UNLOCK_STRATEGY", "both")];
-        other.command(&["import", "devise", "-"], &lapsing, file.as_bytes()).await;
-        assert_eq!(other.export("jsonl").await, lines);
-        assert!(
-            other.accepts("null", &long).await
-                && other.accepts(ADA, "analytical-engine-1843").await
-        );
-    }
-}
-
-#[actix_web::test]
-async fn a_second_run_lifts_no_ban_and_drops_no_account_by_accident() {
-    let site = Site::start().await;
-    let head = "id,email,encrypted_password,confirmed_at,locked_at,banned_at";
-    let first = format!("{head}\n5,a@example.com,,t,,2020-01-01\n7,b@example.com,,f,,");
-    site.import(first, &["--map", "locked_at=banned_at"]).await;
-    site.import(format!("{head}\n5,b@example.com,,t,,2020-01-01\n7,c@example.com,,t,,"), &[]).await;
-    let rows =
-        site.sql("SELECT email || (locked_at IS NOT NULL) FROM accounts ORDER BY public_id").await;
-    assert_eq!(rows, ["b@example.comtrue", "c@example.comfalse"]);
-}
-
-#[actix_web::test]
 async fn accounts_that_lose_their_second_step_are_counted() {
     let table = "id,email,encrypted_password,otp_required_for_login\n1,a@example.com,,t\n2,b@example.com,,f\n";
     let ran = Site::start().await.try_import(table, &[]).await;
     assert!(ran.out.contains("Accounts that lose their second step: 1."), "{}", ran.out);
-}
-
-#[actix_web::test]
-async fn a_later_ban_or_lock_comes_over_whatever_became_of_the_first() {
-    let site = Site::start().await;
-    let table = |locked: &str, banned: &str| {
-        format!(
-            "id,email,encrypted_password,locked_at,banned_at\n1,a@example.com,,{locked},{banned}"
-        )
-    };
-    let lock = async || site.sql("SELECT extract(year FROM locked_at) FROM accounts").await;
-    let as_ban = &["--map", "locked_at=banned_at"];
-    site.import(table("2020-06-01", ""), &[]).await;
-    site.import(table("2020-06-01", ""), as_ban).await;
-    assert_eq!(lock().await, ["2020"]);
-    site.command(&["accounts", "unlock", "a@example.com"], &[], b"").await;
-    site.import(table("2020-06-01", ""), &[]).await;
-    assert_eq!(lock().await, ["NULL"]);
-    site.import(table("2021-06-01", ""), &[]).await;
-    assert_eq!(lock().await, ["2021"]);
-    site.import(table("2021-06-01", "2022-06-01"), as_ban).await;
-    assert_eq!(lock().await, ["2022"]);
-    site.command(&["accounts", "unlock", "a@example.com"], &[], b"").await;
-    site.import(table("2023-06-01", "2022-06-01"), &[]).await;
-    assert_eq!(lock().await, ["2023"]);
 }
 
 #[actix_web::test]
@@ -343,17 +221,4 @@ async fn nobody_is_sent_a_link_to_the_address_of_an_unconfirmed_row() {
     let fields = [("email", "b@example.com"), ("current_password", PASSWORD)];
     site.member("ada").await.fill("/account/email", &fields).await;
     assert!(!site.mail().await.text.contains("token="));
-}
-
-#[actix_web::test]
-async fn an_export_that_fails_leaves_no_file_and_none_is_overwritten() {
-    let (site, folder) = (Site::start().await, Folder::new());
-    let file = folder.join("accounts.csv");
-    let export = async || site.command(&["export", file.to_str().unwrap()], &[], b"").await;
-    site.sql("ALTER TABLE accounts RENAME language TO gone").await;
-    assert!(!export().await.succeeded && !file.exists());
-    site.sql("ALTER TABLE accounts RENAME gone TO language").await;
-    assert!(export().await.succeeded && folder.read("accounts.csv").starts_with("id,"));
-    assert!(export().await.err.contains("exists already"));
-    assert!(site.command(&["export", "beside-me.csv"], &[], b"").await.succeeded);
 }

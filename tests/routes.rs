@@ -119,8 +119,8 @@ async fn at_the_form(
             if url == path { url } else { site.link(&browser, &url, email).await }
         }
         "/sent" => browser.fill("/signin/link", &[("email", email)]).await.url,
-        "/confirm/earlier" => crate::devise::CONFIRM.into(),
-        "/unlock/earlier" => crate::devise::UNLOCK.into(),
+        "/confirm/earlier" => crate::devise_links::CONFIRM.into(),
+        "/unlock/earlier" => crate::devise_links::UNLOCK.into(),
         "/auth/confirmation?tab=x" => {
             site.client().send("POST", for_client).await;
             site.mail().await.link()

@@ -24,6 +24,10 @@ pub fn hash_of(password: &str) -> String {
     bcrypt::hash_with_result(password, 4).unwrap().format_for_version(bcrypt::Version::TwoA)
 }
 
+pub fn cookie_settings() -> String {
+    format!("devise.secret_key_base = {SECRET_KEY_BASE:?}\ndevise.session_cookie = '_lab_session'")
+}
+
 pub struct Ran {
     pub succeeded: bool,
     pub out: String,
@@ -32,10 +36,7 @@ pub struct Ran {
 
 impl Site {
     pub async fn leaving_devise(settings: &str) -> Self {
-        let devise = format!(
-            "devise.secret_key_base = {SECRET_KEY_BASE:?}\ndevise.session_cookie = '_lab_session'"
-        );
-        Self::for_clients(&format!("{devise}\n{settings}")).await
+        Self::for_clients(&format!("{}\n{settings}", cookie_settings())).await
     }
 
     /// Runs `doorstep` on this site's database. Locks do not lapse unless `variables` say so.
