@@ -1,11 +1,13 @@
 //! What must hold for any input to our parsers. `.ci/fuzz` and a property test call these.
 
 use std::io::Cursor;
+use std::sync::Arc;
 use std::sync::LazyLock;
 
 use serde_json::Value;
 use url::Url;
 
+use crate::Config;
 use crate::config::AllowedRedirect;
 use crate::crypto::jwt::Jwt;
 use crate::crypto::keyring::Keyring;
@@ -15,15 +17,18 @@ use crate::devise;
 use crate::email_address::EmailAddress;
 use crate::flows::import::table;
 use crate::flows::import::table::values::{self, DateOrder};
+use crate::flows::import::{self, Flags, Mapping, sources};
 use crate::flows::oidc::parameters::Parameters;
 use crate::flows::oidc::register;
+use crate::rules::Core;
 use crate::rules::oidc::redirect_uri;
 use crate::rules::return_to::ReturnTo;
+use crate::system::clock::SystemClock;
 use crate::system::clock::Time;
 
 pub type Check = fn(&[u8]);
 
-pub const PARSERS: [(&str, Check); 8] = [
+pub const PARSERS: [(&str, Check); 9] = [
     ("sealed", sealed_token),
     ("routable", routable_token),
     ("address", address),
@@ -32,6 +37,7 @@ pub const PARSERS: [(&str, Check); 8] = [
     ("table", import_table),
     ("cell", import_cell),
     ("oauth", oauth_request),
+    ("rows", import_rows),
 ];
 
 /// Takes the input as a token, and as changes to a sound one.
@@ -126,6 +132,46 @@ fn import_table(input: &[u8]) {
         let cells =
             row.iter().flat_map(|row| (0..table.columns().len()).filter_map(|at| row.get(at)));
         assert!(cells.count() <= input.len() + 1);
+    }
+}
+
+/// The first byte picks a source. Files are separated by form feeds.
+fn import_rows(input: &[u8]) {
+    static CORE: LazyLock<Core> = LazyLock::new(|| {
+        let toml = "database_url = 'postgres://nobody@/none'\nsecret_keys = ['a key for fuzzing that is long enough']\nmail.dir = 'none'\norgs.create = 'anyone'";
+        let settings = Config::from_toml(toml).unwrap().0;
+        let url = settings.database_url.clone().unwrap();
+        Core::unconnected(settings, &url, Arc::new(SystemClock), Default::default()).unwrap()
+    });
+    const SECRETS: &str = r#"{"secret": "s", "secret_key": "k", "APP_KEY": "0123456789abcdef0123456789abcdef",
+        "base64_signer_key": "AAAAAAAAAAAAAAAAAAAAAA==", "base64_salt_separator": "Bw==", "rounds": 8, "mem_cost": 14}"#;
+    let Some((&choice, input)) = input.split_first() else { return };
+    let system = sources::SYSTEMS.get(usize::from(choice) % 9).copied();
+    let flags = Flags { map: &[], keep: &[], lock_if: &[], ignore: &[] };
+    let options = &import::Options {
+        mapping: Mapping::new(system.map(|system| system.fields()), flags, Vec::new()).unwrap(),
+        export: sources::Options {
+            secrets: sources::Secrets::parse(SECRETS).unwrap(),
+            ..Default::default()
+        },
+        ..Default::default()
+    };
+    let open = |bytes: &[u8]| Box::new(Cursor::new(bytes.to_vec()));
+    let files = Vec::from_iter(
+        input.split(|&byte| byte == 12).take(4).map(|bytes| Ok((String::new(), open(bytes) as _))),
+    );
+    let batch = match system {
+        Some(system) => sources::rehearse(&CORE, system, Box::new(files.into_iter()), options).ok(),
+        None => {
+            let (sender, mut batches) = tokio::sync::mpsc::channel(1000);
+            import::rails::all(&CORE, open(input), options, &sender)
+                .ok()
+                .and_then(|_| batches.try_recv().ok())
+        }
+    };
+    for list in batch.into_iter().flat_map(|batch| [batch.accounts, batch.extras, batch.rejects]) {
+        // Postgres would refuse the whole batch for one.
+        assert!(!list.replace("\\\\", "").contains("\\u0000"), "a zero byte in {list}");
     }
 }
 

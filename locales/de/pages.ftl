@@ -173,6 +173,7 @@ consent-destination = Danach geht es weiter zu { $host }
 consent-allow = Erlauben
 consent-deny = Nicht erlauben
 consent-resource = { $url } in Ihrem Namen nutzen
+consent-org = In der Organisation { $name } für Sie handeln
 consent-scope = Die Berechtigung „{ $name }“ erhalten
 scope-openid = Sie wiedererkennen
 scope-profile = Ihren Namen, Benutzernamen und Ihre Rollen sehen

@@ -67,6 +67,8 @@ token-name-label = Name
 token-name-hint = Wofür es gedacht ist, z. B. „nächtliches Backup“.
 token-scopes-label = Berechtigungen
 token-expiry-label = Gültigkeitsdauer
+token-org-label = Organisation
+token-org-any = Alle meine
 token-create-button = Token erstellen
 flash-token-revoked = Das Token wurde widerrufen.
 

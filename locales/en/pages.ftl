@@ -171,6 +171,7 @@ consent-destination = You will be sent on to { $host }
 consent-allow = Allow
 consent-deny = Do not allow
 consent-resource = Use { $url } in your name
+consent-org = Act for you in the organisation { $name }
 consent-scope = Have the permission “{ $name }”
 scope-openid = Recognise you
 scope-profile = See your name, username and roles

@@ -65,6 +65,8 @@ token-name-label = Name
 token-name-hint = What it is for, like “nightly backup”.
 token-scopes-label = Scopes
 token-expiry-label = Expires after
+token-org-label = Organisation
+token-org-any = All of mine
 token-create-button = Create token
 flash-token-revoked = The token is revoked.
 

@@ -173,6 +173,7 @@ consent-destination = Después irás a { $host }
 consent-allow = Permitir
 consent-deny = No permitir
 consent-resource = Usar { $url } en tu nombre
+consent-org = Actuar por ti en la organización { $name }
 consent-scope = Tener el permiso «{ $name }»
 scope-openid = Reconocerte
 scope-profile = Ver tu nombre, tu nombre de usuario y tus roles

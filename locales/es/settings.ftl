@@ -67,6 +67,8 @@ token-name-label = Nombre
 token-name-hint = Para qué sirve, como “copia de seguridad nocturna”.
 token-scopes-label = Permisos
 token-expiry-label = Vence en
+token-org-label = Organización
+token-org-any = Todas las mías
 token-create-button = Crear token
 flash-token-revoked = Se revocó el token.
 

@@ -41,15 +41,16 @@ impl Doorstep {
             .map(|(client, _)| client.account.for_host(&self.core.settings)))
     }
 
-    /// The same for an API token, with its scopes.
+    /// The same for an API token, with its scopes. One that is bound to an organisation needs a guard.
     pub async fn verify_bearer_token(
         &self,
         token: &str,
     ) -> Result<Option<(Account, Vec<String>)>, Error> {
-        let found = bearer::authenticate(&self.core.across_realms(), token, None)
+        let found = bearer::authenticate(&self.core.across_realms(), token, None, None)
             .await
             .map_err(Failure::into_fault)?;
         Ok(found
+            .filter(|who| !who.strays_from(&[]))
             .map(|who| (who.account.for_host(&self.core.settings), who.usable_scopes(&self.core))))
     }
 

@@ -142,9 +142,7 @@ impl Builder {
     where
         F: Future<Output = Map<String, Value>> + Send + 'static,
     {
-        self.hooks
-            .account_fields
-            .push(Box::new(move |core, row| Box::pin(hook(row.for_host(&core.settings)))));
+        self.hooks.account_fields.push(Box::new(move |_, account| Box::pin(hook(account))));
         self
     }
 
@@ -189,7 +187,7 @@ impl Builder {
     {
         let started = self.started.clone();
         self.hooks.account_fields.push(Box::new(move |core, given| {
-            Box::pin(hook.clone()(started.instance(core), given.for_host(&core.settings)))
+            Box::pin(hook.clone()(started.instance(core), given))
         }));
         self
     }

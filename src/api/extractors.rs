@@ -9,7 +9,7 @@ use actix_web::{Error, FromRequest, HttpRequest, HttpResponse};
 use futures_util::future::LocalBoxFuture;
 
 use super::middleware::Context;
-use crate::rules::check::conditions::Principal;
+use crate::rules::check::principal::Principal;
 use crate::{Account, Guard};
 
 /// The account that makes the request. Without one that meets the rule `R`, the handler does not
@@ -76,7 +76,7 @@ impl<R> CurrentAccount<R> {
         Self {
             account: principal.account.for_host(&context.doorstep.core.settings),
             scopes,
-            membership: principal.membership(),
+            membership: principal.membership(&context.doorstep.core),
             rule: PhantomData,
         }
     }

@@ -13,7 +13,8 @@ use futures_util::future::LocalBoxFuture;
 
 use super::middleware::{Context, Wrapped};
 use crate::Account;
-use crate::rules::check::conditions::{Condition, Principal};
+use crate::rules::check::conditions::Condition;
+use crate::rules::check::principal::Principal;
 
 /// Middleware that lets only some requests through to a scope, a resource or a route.
 ///
@@ -135,9 +136,11 @@ impl Guard {
     ) -> Result<Option<&'a Principal>, HttpResponse> {
         let core = &doorstep.core;
         let conditions = &match &self.org {
-            Some(name) => {
-                Condition::within_org(name(request).unwrap_or_default(), self.conditions.clone())
-            }
+            Some(name) => Condition::within_org(
+                core,
+                &name(request).unwrap_or_default(),
+                self.conditions.clone(),
+            ),
             None => self.conditions.clone(),
         };
         if let Some(name) = conditions.iter().find_map(|condition| condition.misspelling(core)) {

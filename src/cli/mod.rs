@@ -21,6 +21,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::config::DEFAULT_REALM;
 use crate::crypto::keyring::generate_key;
 use crate::outbound::webhook;
 use crate::rules::oidc;
@@ -84,7 +85,7 @@ enum Command {
         #[arg(default_value = "locales")]
         folder: PathBuf,
     },
-    /// Manage the stored tokens of token fields
+    /// Manage API tokens, and the stored tokens of token fields
     #[command(subcommand)]
     Tokens(TokensCommand),
     /// Print completions for a shell, as in `source <(doorstep completions bash)`
@@ -100,6 +101,15 @@ enum TokensCommand {
         /// Like `runner.auth`: the owner's kind and the field's name. Without it, all tokens that
         /// are encrypted already get the first key, and plain ones stay plain
         field: Option<String>,
+    },
+    /// Revoke every API token of a realm, as after restoring a backup, in which revoked ones are alive
+    Revoke {
+        /// The kind of account
+        #[arg(long, default_value = DEFAULT_REALM)]
+        realm: String,
+        /// Those of all accounts
+        #[arg(long, required = true)]
+        all: bool,
     },
 }
 
@@ -182,6 +192,12 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
         }
         Command::Export(export) => {
             export::run(&open_briefly(config()?, IfMissing::Refuse).await?.core, export).await?
+        }
+        Command::Tokens(TokensCommand::Revoke { realm, all: _ }) => {
+            tokens::revoke_all(
+                &open_briefly(config()?, IfMissing::Refuse).await?.core.in_realm(&realm)?,
+            )
+            .await?
         }
         Command::Locales { folder } => locales::write(&folder)?,
         Command::Tokens(TokensCommand::Encrypt { field }) => {

@@ -2,7 +2,12 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::operator;
 use super::say;
+use crate::error::Failure;
+use crate::flows::admin::manage_accounts;
+use crate::rules::Core;
+use crate::rules::oidc::keys;
 use crate::rules::tokens::token_fields::reencrypt::{self, Progress};
 use crate::{Doorstep, Error};
 
@@ -22,6 +27,7 @@ pub async fn encrypt(doorstep: &Doorstep, field: Option<&str>) -> Result<(), Err
     let Progress { total, changed, unreadable, .. } =
         reencrypt::run(&doorstep.core, field, show).await?;
     bar.finish_and_clear();
+    keys::reencrypt(&doorstep.core).await?;
 
     if let (Some(field), 0) = (field, total) {
         return Err(Error::new(format!(
@@ -37,5 +43,11 @@ pub async fn encrypt(doorstep: &Doorstep, field: Option<&str>) -> Result<(), Err
             "{unreadable} could not be decrypted, and are unchanged; is their key still in `secret_keys`?"
         )));
     }
+    Ok(())
+}
+
+pub async fn revoke_all(core: &Core) -> Result<(), Error> {
+    let count = manage_accounts::revoke_all_api_tokens(core, &operator::at_this_terminal()).await;
+    say(&format!("Revoked the API tokens of {} accounts.", count.map_err(Failure::into_fault)?));
     Ok(())
 }

@@ -79,6 +79,18 @@ impl Settings {
                 "it, or `mail.dir`, is required when `base_url` is not a loopback address, \
                  or no user would get a mail",
             ),
+            (
+                self.passwords.breach_list.as_deref().is_some_and(|url| !is_secure(url)),
+                "passwords.breach_list",
+                "it must be an https URL",
+            ),
+            (
+                self.accounts.blocked_domains.iter().any(|domain| {
+                    idna::domain_to_ascii_strict(domain).is_err() || domain.is_empty()
+                }),
+                "accounts.blocked_domains",
+                "it lists names like \"example.com\"",
+            ),
             (!(4..=31).contains(&self.passwords.cost), "passwords.cost", "it must be from 4 to 31"),
             (
                 !(8..=MAX_PASSWORD_LENGTH).contains(&self.passwords.min_length),

@@ -105,6 +105,8 @@ pub(crate) struct Accounts {
     pub signup: SignUp,
     #[serde(deserialize_with = "values::list")]
     pub domains: Vec<String>,
+    #[serde(deserialize_with = "values::list")]
+    pub blocked_domains: Vec<String>,
     #[serde(deserialize_with = "values::lifetime")]
     pub keep_events: Duration,
     #[serde(deserialize_with = "values::list")]
@@ -118,6 +120,7 @@ pub(crate) struct Passwords {
     pub min_length: usize,
     pub threads: NonZeroUsize,
     pub on_pages: bool,
+    pub breach_list: Option<String>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -130,6 +133,8 @@ pub(crate) struct Sessions {
     #[serde(deserialize_with = "values::optional_lifetime")]
     pub idle_timeout: Option<Duration>,
     pub cookie_domain: Option<String>,
+    #[serde(deserialize_with = "values::list")]
+    pub imported_cookies: Vec<String>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -263,6 +268,7 @@ impl Default for Accounts {
             require: vec![Requirement::Username, Requirement::Password],
             signup: SignUp::Open,
             domains: Vec::new(),
+            blocked_domains: Vec::new(),
             keep_events: 365 * DAY,
             turn_off: Vec::new(),
         }
@@ -277,6 +283,7 @@ impl Default for Passwords {
             cost: 12,
             min_length: 12,
             on_pages: true,
+            breach_list: None,
             threads: NonZeroUsize::new(half).unwrap_or(NonZeroUsize::MIN),
         }
     }
@@ -284,7 +291,17 @@ impl Default for Passwords {
 
 impl Default for Sessions {
     fn default() -> Self {
-        Self { lifetime: DAY, remember_for: 30 * DAY, idle_timeout: None, cookie_domain: None }
+        let imported_cookies =
+            ["sessionid", "better-auth.session_token", "__Secure-better-auth.session_token"]
+                .map(Into::into)
+                .into();
+        Self {
+            lifetime: DAY,
+            remember_for: 30 * DAY,
+            idle_timeout: None,
+            cookie_domain: None,
+            imported_cookies,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use hmac::{Hmac, KeyInit, Mac};
 use secrecy::{ExposeSecret, SecretString};
 use sha2::Sha256;
+use std::time::{Duration, Instant};
 use unicode_normalization::UnicodeNormalization;
 
 use super::foreign_hash::ForeignHash;
@@ -20,7 +21,7 @@ pub enum Scheme {
     Prehashed,
     /// The first 72 bytes of what was typed and the pepper.
     Devise,
-    /// Not bcrypt at all, but a [`ForeignHash`].
+    /// A [`ForeignHash`].
     Foreign,
 }
 
@@ -119,10 +120,13 @@ impl Password {
         let (typed, pepper) = (self.typed.expose_secret(), self.pepper.expose_secret());
         let peppered = SecretString::from([typed, pepper].concat());
         let compared = match stored.map(Scheme::split) {
-            Some((Scheme::Foreign, hash))
-                if ForeignHash::parse(hash).is_ok_and(|hash| hash.matches(typed, pepper)) =>
-            {
-                return true;
+            Some((Scheme::Foreign, hash)) => {
+                let started = Instant::now();
+                if ForeignHash::parse(hash).is_ok_and(|hash| hash.matches(typed, pepper)) {
+                    return true;
+                }
+                make_up_for(started.elapsed(), cost);
+                return false;
             }
             Some((Scheme::Devise, hash)) if !self.expose().contains('\0') => {
                 Some((&peppered, hash))
@@ -156,6 +160,19 @@ pub fn is_outdated(stored: &str, cost: u32) -> bool {
 /// The hashes that bring the work up to `wanted`. Each step of cost doubles it.
 fn padding(spent: Option<u32>, wanted: u32) -> std::ops::Range<u32> {
     spent.map_or(wanted..wanted + 1, |spent| spent..wanted)
+}
+
+/// Works until, with what has been `spent`, it has taken as long as one hash at `cost` does just now.
+fn make_up_for(spent: Duration, cost: u32) {
+    let (small_cost, started) = (cost.saturating_sub(5).max(4), Instant::now());
+    let parts = 1 << (cost - small_cost);
+    for done in 1..=parts {
+        std::hint::black_box(bcrypt::hash("", small_cost).is_ok());
+        let each = started.elapsed() / done;
+        if each * (parts - done) <= spent + each / 2 {
+            break;
+        }
+    }
 }
 
 fn cost_of(stored: &str) -> Option<u32> {

@@ -10,6 +10,7 @@ pub enum Refusal {
     EmailTooLong,
     EmailUnusualCharacter(char),
     EmailUnchanged,
+    EmailBlocked,
     /// Told only to someone who has proved that they read that mailbox.
     EmailTaken,
     /// The address typed on a link's page is not the one that the link went to.
@@ -175,6 +176,7 @@ pub enum Weakness {
     Sequence,
     Dates,
     Personal,
+    Leaked,
     Simple,
 }
 

@@ -138,7 +138,8 @@ impl PendingSignIn {
                 Proof::Code(_) if code.is_empty() => return Err(Refusal::CodeMissing.into()),
                 Proof::Code(_) => match &recovery_code {
                     Some(stored) => {
-                        recovery_codes::spend(core, conn, caller, &account, stored).await?
+                        recovery_codes::spend(core, conn, caller, &account, stored, code.len())
+                            .await?
                     }
                     None => totp::check(core, conn, &account, &code).await?,
                 }

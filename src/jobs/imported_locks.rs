@@ -1,4 +1,4 @@
-//! Lifts the locks from Devise that its `unlock_in` would have lifted by now.
+//! Lifts the imported locks and bans that their source would have lifted by now.
 
 use super::batches::BatchJob;
 use crate::error::{Error, Outcome};

@@ -44,6 +44,7 @@ async fn housekeeping(core: &Core) -> Result<(), Error> {
         cleanup::run(core).await,
         work_through::<app_logouts::AnnounceLogouts>(core).await,
         oidc::apps::are_there(core).await.map(drop),
+        oidc::keys::reencrypt(core).await,
     ];
     outcomes.into_iter().collect()
 }

@@ -11,8 +11,9 @@ use crate::error::Error;
 use crate::error::refusal::{Refusal, Ticket};
 use crate::store::Connection;
 use crate::store::accounts::Account;
+use crate::store::lookups::Stamp;
 use crate::store::sign_in::pending_sign_ins;
-use crate::store::sign_in::sessions::{self, Session};
+use crate::store::sign_in::sessions::{self, OfClient, OfCookie, Session, Span};
 
 /// "Last seen" is written no more often than this.
 pub const SEEN_PRECISION: Duration = Duration::from_secs(5 * 60);
@@ -52,10 +53,29 @@ pub enum Key<'a> {
     Client(&'a str),
 }
 
-pub fn is_live(core: &Core, session: &Session) -> bool {
-    let idle_timeout = core.settings.sessions.idle_timeout.filter(|_| session.client_id.is_none());
+pub fn is_live(core: &Core, session: &Span) -> bool {
+    let idle_timeout = core.settings.sessions.idle_timeout.filter(|_| !session.is_client);
     let now = core.now();
     now < session.expires_at && idle_timeout.is_none_or(|idle| now < session.last_seen_at + idle)
+}
+
+/// Whether a session that a request presents counts. A lock takes effect here, on those that exist already.
+pub async fn admit_session(
+    core: &Core,
+    session: &Span,
+    realm: &str,
+    is_locked: bool,
+) -> Result<bool, Error> {
+    if !is_live(core, session) || !core.owns_realm(realm) {
+        return Ok(false);
+    }
+    if is_locked {
+        // The user cannot sign out of it now, so it must not come back with the unlock.
+        sessions::delete(&mut *core.db.connection().await?, &[session.id]).await?;
+    } else if session.last_seen_at + SEEN_PRECISION <= core.now() {
+        core.db.lookups.stamp(Stamp::SessionSeen, session.id, core.now()).await?;
+    }
+    Ok(!is_locked)
 }
 
 impl SignedIn {
@@ -65,30 +85,24 @@ impl SignedIn {
         self.session.provider_uid.as_deref().unwrap_or(&self.account.email)
     }
 
-    /// A lock takes effect here, on the sessions that exist already.
     pub async fn find(core: &Core, key: Key<'_>) -> Result<Option<Self>, Error> {
-        let (lookups, now) = (&core.db.lookups, core.now());
+        let lookups = &core.db.lookups;
         let found = match key {
-            Key::Cookie(digest) => {
-                let found = lookups.browser(digest.as_bytes()).await?;
-                found.filter(|(session, _)| session.client_id.is_none())
-            }
-            Key::Client(id) => lookups.client(id).await?,
+            Key::Cookie(digest) => lookups
+                .find(digest.as_bytes())
+                .await?
+                .map(|OfCookie(session, account)| (session, account)),
+            Key::Client(id) => lookups
+                .find(id.as_bytes())
+                .await?
+                .map(|OfClient(session, account)| (session, account)),
         };
-        match found.filter(|(session, account)| is_live(core, session) && core.owns(account)) {
-            Some((session, account)) if account.is_locked() => {
-                // The user cannot sign out of it now, so it must not come back with the unlock.
-                sessions::delete(&mut *core.db.connection().await?, &[session.id]).await?;
-                Ok(None)
-            }
-            Some((session, account)) => {
-                if session.last_seen_at + SEEN_PRECISION <= now {
-                    lookups.mark_session_seen(session.id, now).await?;
-                }
-                Ok(Some(Self { session, account }))
-            }
-            None => Ok(None),
-        }
+        let Some((session, account)) = found else {
+            return Ok(None);
+        };
+        let counts =
+            admit_session(core, &session.span(), &account.realm, account.is_locked()).await?;
+        Ok(counts.then_some(Self { session, account }))
     }
 }
 

@@ -1,5 +1,6 @@
 //! One instance of Doorstep: all that its flows work with.
 
+use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
 use std::sync::OnceLock;
@@ -21,6 +22,7 @@ use crate::crypto::keyring::Keyring;
 use crate::crypto::signing_key::SigningKey;
 use crate::error::{Error, Outcome};
 use crate::mail::Mailer;
+use crate::outbound::breach_list::BreachList;
 use crate::outbound::oauth::Provider;
 use crate::outbound::webhook::Poster;
 use crate::store::accounts::{self, Account};
@@ -79,6 +81,9 @@ pub struct Shared {
     pub signer: tokio::sync::Mutex<Option<(Arc<SigningKey>, Time)>>,
     pub has_stored_apps: AtomicBool,
     pub hashing: WorkPool,
+    /// How long each decoy of an imported hash takes to check.
+    pub decoy_times: std::sync::Mutex<HashMap<String, Duration>>,
+    pub breach_list: Option<BreachList>,
     pub decoding: WorkPool,
     pub uploads: Shares,
     pub exports: Shares,
@@ -89,6 +94,23 @@ pub struct Shared {
 impl Core {
     /// Seen from the default realm, in the default language.
     pub async fn new(
+        settings: Settings,
+        database_url: &SecretString,
+        clock: Arc<dyn Clock>,
+        hooks: Hooks,
+    ) -> Result<Self, Error> {
+        let core = Self::unconnected(settings, database_url, clock, hooks)?;
+        core.db.migrate().await?;
+        let mut conn = core.db.connection().await?;
+        for (realm, _) in &core.realms {
+            accounts::add_realm(&mut conn, &realm.name).await?;
+        }
+        core.has_stored_apps.store(apps::any_of_operators(&mut conn).await?, Ordering::Relaxed);
+        Ok(core)
+    }
+
+    /// As far as it can be set up without asking the database.
+    pub fn unconnected(
         settings: Settings,
         database_url: &SecretString,
         clock: Arc<dyn Clock>,
@@ -108,7 +130,14 @@ impl Core {
             poster: OnceLock::new(),
             signer: Default::default(),
             has_stored_apps: false.into(),
-            db: Database::open(database_url, &settings).await?,
+            db: Database::new(database_url, &settings)?,
+            decoy_times: Default::default(),
+            breach_list: settings
+                .passwords
+                .breach_list
+                .as_deref()
+                .map(BreachList::new)
+                .transpose()?,
             hashing: WorkPool::new(
                 threads,
                 FEWEST_WAITING.max(threads * HASHES_WAITING_PER_THREAD),
@@ -126,13 +155,6 @@ impl Core {
             hooks,
             settings,
         });
-        for (realm, _) in &shared.realms {
-            accounts::add_realm(&mut *shared.db.connection().await?, &realm.name).await?;
-        }
-        shared.has_stored_apps.store(
-            apps::any_of_operators(&mut *shared.db.connection().await?).await?,
-            Ordering::Relaxed,
-        );
         let ((realm, urls), words) = (shared.realms[0].clone(), shared.languages.all()[0].clone());
         let core = Self { realm, urls, words, owns_all_realms: false, shared };
         match &core.settings.home_url {

@@ -91,7 +91,7 @@ pub type Hook<In, Out> = Box<dyn Fn(&Core, In) -> BoxFuture<'static, Out> + Send
 pub struct Hooks {
     pub before: Vec<Hook<Step, Result<(), String>>>,
     pub after: Vec<Hook<Step, ()>>,
-    pub account_fields: Vec<Hook<Account, Map<String, Value>>>,
+    pub account_fields: Vec<Hook<crate::Account, Map<String, Value>>>,
     pub mail: Vec<MailEditor>,
 }
 
@@ -173,12 +173,12 @@ pub fn replace_taken(steps: Vec<Step>) -> Vec<Step> {
 }
 
 /// Adds the host's fields to the JSON of an account. Ours keep their meaning.
-pub async fn add_fields(core: &Core, account: &Account, json: &mut Value) {
+pub async fn add_fields(core: &Core, account: impl Fn() -> crate::Account, json: &mut Value) {
     let Some(json) = json.as_object_mut() else {
         return;
     };
     for hook in &core.hooks.account_fields {
-        for (name, value) in hook(core, account.clone()).await {
+        for (name, value) in hook(core, account()).await {
             json.entry(name).or_insert(value);
         }
     }

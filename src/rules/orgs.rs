@@ -10,8 +10,11 @@ use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::store::Connection;
 use crate::store::accounts::Account;
+use crate::store::identity::Identity;
+use crate::store::orgs::OrgName;
 use crate::store::orgs::events::{self, OrgEvent};
 use crate::store::orgs::invitations::{self, Invitation};
+use crate::store::orgs::memberships::Seat;
 use crate::store::orgs::{self, memberships};
 
 /// It has a letter, so that it cannot be read as an id.
@@ -36,30 +39,47 @@ pub fn describe(core: &Core, org: Org, roles: &[String]) -> Membership {
     }
 }
 
-/// For a check. `named` is an id or a slug.
-pub async fn membership(
-    core: &Core,
-    account: &Account,
-    named: &str,
-) -> Result<Option<Membership>, Error> {
-    let named = named.to_ascii_lowercase();
-    if !core.realm.has_orgs || !(is_slug(&named) || named.parse::<i64>().is_ok()) {
-        return Ok(None);
-    }
-    Ok(core
-        .db
-        .lookups
-        .membership(account.id, &named)
-        .await?
-        .map(|found| describe(core, found.org.into(), &found.roles)))
+/// Reads an id, or a slug in any case. `None` for what can name no organisation.
+pub fn name(text: &str) -> Option<OrgName> {
+    let slug = || Some(text.to_ascii_lowercase()).filter(|slug| is_slug(slug)).map(OrgName::Slug);
+    text.parse().ok().map(OrgName::Id).or_else(slug)
 }
 
-pub async fn memberships_of(core: &Core, account: &Account) -> Result<Vec<Membership>, Error> {
+pub async fn seat(core: &Core, account_id: i64, org: &OrgName) -> Result<Option<Seat>, Error> {
+    if !core.realm.has_orgs {
+        return Ok(None);
+    }
+    let found =
+        core.db.lookups.find_in::<Identity>(account_id.to_string().as_bytes(), Some(org)).await?;
+    Ok(found.and_then(|(_, seat)| seat))
+}
+
+/// The id of the account's membership, for binding a token to.
+pub async fn hold_seat(
+    core: &Core,
+    conn: &mut Connection,
+    account: &Account,
+    org: &str,
+) -> Outcome<i64> {
+    let org = orgs::find(conn, &account.realm, org).await?.filter(|_| core.realm.has_orgs);
+    Ok(memberships::hold(conn, org.map_or(0, |org| org.id), account.id)
+        .await?
+        .ok_or(Refusal::NoSuchOrg)?)
+}
+
+pub async fn seats(core: &Core, account_id: i64) -> Result<Vec<Seat>, Error> {
     if !core.realm.has_orgs {
         return Ok(Vec::new());
     }
-    let rows = memberships::of_account(&mut *core.db.connection().await?, account.id).await?;
-    Ok(rows.into_iter().map(|(org, roles)| describe(core, org.into(), &roles)).collect())
+    Ok(memberships::of_account(&mut *core.db.connection().await?, account_id).await?)
+}
+
+pub async fn memberships_of(core: &Core, account: &Account) -> Result<Vec<Membership>, Error> {
+    Ok(seats(core, account.id)
+        .await?
+        .into_iter()
+        .map(|seat| describe(core, seat.org.into(), &seat.roles))
+        .collect())
 }
 
 /// What someone may do in one organisation.
@@ -224,8 +244,8 @@ pub async fn leave_all(
     caller: &Caller,
     account: &Account,
 ) -> Outcome<()> {
-    for (org, _) in memberships::of_account(conn, account.id).await? {
-        let change = Change::begin(core, conn, Org::from(org).id, caller, Some(account)).await?;
+    for Seat { org, .. } in memberships::of_account(conn, account.id).await? {
+        let change = Change::begin(core, conn, org.id, caller, Some(account)).await?;
         match memberships::of_org(conn, change.org.id, None, 2).await?[..] {
             [ref sole] if sole.account.id == account.id => change.delete(conn).await?,
             _ => change.set_roles(conn, account, &[]).await?,

@@ -11,7 +11,7 @@ use super::Connection;
 use super::attributes::Attributes;
 use super::lenient::{AnyJson, AnyTime, AnyTimeOrNull};
 use super::schema::{accounts, realms};
-use crate::account::{self, AccountId};
+use crate::account::{self};
 use crate::config::Settings;
 use crate::email_address;
 use crate::error::Outcome;
@@ -64,7 +64,7 @@ pub struct Account {
     pub language: Option<String>,
     pub has_factor: bool,
     pub imported: bool,
-    /// Its UUID in the table that it was imported from.
+    /// Its id where it was imported from, if that was not a number.
     pub external_id: Option<String>,
     pub attributes: Attributes,
 }
@@ -88,23 +88,7 @@ impl Account {
     }
 
     pub(crate) fn for_host(&self, settings: &Settings) -> account::Account {
-        let Attributes { roles, terms, .. } = &self.attributes;
-        account::Account {
-            locked: self.is_locked(),
-            confirmed: self.is_confirmed(),
-            roles: settings.roles.among(roles),
-            permissions: settings.roles.permissions_of(roles).into_iter().map(Into::into).collect(),
-            terms: terms.clone(),
-            id: AccountId::new(&self.realm, self.public_id),
-            external_id: self.external_id.clone(),
-            email: self.email.clone(),
-            username: self.username.clone(),
-            admin: self.admin,
-            has_factor: self.has_factor,
-            language: self.language.clone(),
-            profile: self.profile.clone(),
-            created_at: self.created_at,
-        }
+        super::identity::Identity::from(self.clone()).for_host(settings)
     }
 
     pub fn display_name(&self) -> String {

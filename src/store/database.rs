@@ -21,22 +21,15 @@ use crate::error::{Context, Error, Failure, Outcome};
 pub struct Database {
     pool: Pool<Wires>,
     pub lookups: Lookups,
+    connections: usize,
 }
 
 impl Database {
-    /// Connects, and brings the tables up to date.
-    pub async fn open(url: &SecretString, settings: &Settings) -> Result<Self, Error> {
+    /// Connections are made when they are needed.
+    pub fn new(url: &SecretString, settings: &Settings) -> Result<Self, Error> {
         let connector = Arc::new(Connector::to_ours(url, settings)?);
         let (timeout, connections) =
             (settings.limits.database_timeout, settings.limits.database_connections);
-        let mut conn = Wire::open(&connector).await?.conn;
-        if let Some(finding) = checkup::server(&mut conn).await?.shortage_of(connections) {
-            tracing::warn!("{finding}. Lower `limits.database_connections`.");
-        }
-        if migrate::run(conn).await? > 0 {
-            tracing::warn!("a later release has migrated this database. Upgrade this node too.");
-        }
-
         // Of the usual 18, the pool gets 10.
         let for_lookups = (connections * 4 / 9).clamp(1, MOST_QUEUES);
         let wires = || Wires { connector: connector.clone(), timeout };
@@ -44,7 +37,21 @@ impl Database {
         Ok(Self {
             pool: pool.context("cannot set up the database pool")?,
             lookups: Lookups::new(wires(), for_lookups),
+            connections,
         })
+    }
+
+    /// Brings the tables up to date.
+    pub async fn migrate(&self) -> Result<(), Error> {
+        let mut conn = self.connection_for_long_work().await?;
+        if let Some(finding) = checkup::server(&mut conn).await?.shortage_of(self.connections) {
+            tracing::warn!("{finding}. Lower `limits.database_connections`.");
+        }
+        if migrate::run(conn).await? > 0 {
+            tracing::warn!("a later release has migrated this database. Upgrade this node too.");
+        }
+
+        Ok(())
     }
 
     /// Hold one at a time, and none while hashing or sending mail, or the pool runs dry.

@@ -7,11 +7,12 @@ mod database;
 #[cfg_attr(not(feature = "embedded-postgres"), path = "embedded/left_out.rs")]
 pub mod embedded;
 pub mod events;
+pub mod identity;
 pub mod import;
 pub mod jobs;
 mod lenient;
 pub mod long_values;
-mod lookups;
+pub mod lookups;
 pub mod oidc;
 pub mod orgs;
 pub mod outbox;

@@ -126,6 +126,7 @@ diesel::table! {
         plain -> Nullable<Text>,
         created_at -> Timestamptz,
         expires_at -> Nullable<Timestamptz>,
+        membership_id -> Nullable<Int8>,
     }
 }
 
@@ -357,6 +358,7 @@ diesel::table! {
         is_offline -> Bool,
         auth_time -> Timestamptz,
         expires_at -> Timestamptz,
+        membership_id -> Nullable<Int8>,
     }
 }
 
@@ -447,6 +449,15 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    doorstep.slowest_hashes (realm, scheme) {
+        realm -> Text,
+        scheme -> Text,
+        work -> Int8,
+        decoy -> Text,
+    }
+}
+
 diesel::joinable!(memberships -> orgs (org_id));
 diesel::joinable!(memberships -> accounts (account_id));
 diesel::joinable!(imports -> accounts (account_id));
@@ -467,5 +478,6 @@ diesel::allow_tables_to_appear_in_same_query!(
     memberships,
     orgs,
     sessions,
+    slowest_hashes,
     tokens
 );

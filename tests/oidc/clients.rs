@@ -68,17 +68,7 @@ async fn the_manuals_recipe_signs_in_to_an_authlib_app_from_a_pop_up() {
 
     let chromium = Chromium::start(true).await;
     chromium.open(&format!("http://localhost:{port}/nothing")).await;
-    let opener = chromium.client.window().await.unwrap();
-    chromium.client.execute("window.open('/', 'sign-in', 'popup')", Vec::new()).await.unwrap();
-    let pop_up = chromium
-        .client
-        .windows()
-        .await
-        .unwrap()
-        .into_iter()
-        .find(|window| *window != opener)
-        .unwrap();
-    chromium.client.switch_to_window(pop_up).await.unwrap();
+    chromium.switch_to_a_pop_up("/").await;
     chromium.wait_for("Password").await;
     chromium.type_in("login", "ada").await;
     chromium.type_in("password", PASSWORD).await;

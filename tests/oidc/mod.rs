@@ -5,3 +5,4 @@ mod authorization;
 mod clients;
 mod endings;
 mod tokens;
+mod ways_in;

@@ -132,10 +132,9 @@ async fn a_key_is_published_before_it_signs_and_after_and_survives_new_secret_ke
 
     let new = "a new key, of more than thirty-two letters";
     for keys in [format!("{new:?}, {KEY:?}"), format!("{new:?}")] {
-        assert_eq!(
-            published(&site.another_node(&format!("{APPS}\nsecret_keys = [{keys}]")).await).await,
-            both
-        );
+        let node = site.another_node(&format!("{APPS}\nsecret_keys = [{keys}]")).await;
+        node.doorstep.run_jobs_once().await.unwrap();
+        assert_eq!(published(&node).await, both);
     }
     site.advance("90d");
     assert!(!published(&site).await.contains(&first[0]));

@@ -6,7 +6,7 @@ use doorstep::{CurrentAccount, Doorstep, Guard};
 use super::*;
 use crate::support::program::serve;
 use crate::support::proxy::{Kind, Proxy};
-use crate::support::relying_party::{APPS, jwt_part};
+use crate::support::relying_party::{APPS, VERIFIER, jwt_part};
 
 fn host(config: &mut ServiceConfig, doorstep: &Doorstep) {
     let page = web::to(async |me: CurrentAccount| me.membership().unwrap().org.name.clone());
@@ -88,4 +88,100 @@ async fn each_proxy_takes_it_from_the_path_and_no_url_changes_the_question() {
             assert_eq!(ada.get(path).await.status, 403, "{path}");
         }
     }
+}
+
+#[actix_web::test]
+async fn a_bound_api_token_has_its_owners_present_rights_there_only_and_dies_with_the_membership() {
+    let site = Site::inside(ORGS, |builder| builder, host).await;
+    let ada = acme(&site).await;
+    let (bob, id) = join(&site, &ada, "bob", "billing").await;
+    bob.fill("/orgs", &[("name", "Own")]).await;
+    let fields = [("name", "ci"), ("scopes", "read"), ("expires_in", "30d"), ("org", "2")];
+    assert_eq!(ada.fill("/account/tokens", &fields).await.status, 422);
+    let page = bob.fill("/account/tokens", &[&fields[..3], &[("org", "1")]].concat()).await;
+    assert_eq!(page.texts(".facts dd")[1], "<Acme>");
+    let replaced = bob.submit(&page, &[("id", &page.attributes("[name=id]", "value")[0])]).await;
+    let script = site.browser().with_bearer(&replaced.texts("#new-token")[0]);
+    for (path, status) in
+        [("/check?org=acme", 200), ("/teams/acme", 200), ("/check?org=own", 403), ("/check", 403)]
+    {
+        assert_eq!(script.get(path).await.status, status, "{path}");
+    }
+    assert_eq!(script.get("/api/me").await.json()["orgs"].as_array().unwrap().len(), 1);
+    ada.post(MEMBERS, &[("action", "roles"), ("id", &id), ("roles", "member")]).await;
+    assert_eq!(script.get("/teams/acme").await.status, 403);
+
+    ada.post(MEMBERS, &[("action", "remove"), ("id", &id)]).await;
+    site.mails().await;
+    bob.fill(&invite(&site, &ada, "bob", "billing").await, &[]).await;
+    assert_eq!((script.get("/check?org=acme").await.status, &*roles(&bob).await), (401, "billing"));
+}
+
+#[actix_web::test]
+async fn a_signed_token_names_one_organisation_for_minutes_and_each_refresh_looks_again() {
+    let site = Site::with(&format!("{ORGS}\n{APPS}")).await;
+    let (ada, wiki) = (acme(&site).await, site.wiki());
+    let (bob, id) = join(&site, &ada, "bob", "billing").await;
+    bob.fill("/orgs", &[("name", "Own")]).await;
+    for org in ["own", "nowhere", "a b"] {
+        assert_eq!(wiki.authorize(&ada, &[("org", org)]).await.parameter("error"), "access_denied");
+    }
+    let for_the_api =
+        [("resource", "https://wiki.test/api"), ("scope", "openid orgs notes offline_access")];
+    let asked = [for_the_api[0], for_the_api[1], ("org", "acme")];
+    let (unbound, tokens) =
+        (wiki.sign_in(&bob, &for_the_api).await, wiki.sign_in(&bob, &asked).await);
+    bob.get(&wiki.url(&asked)).await.assert_says(200, "in the organisation <Acme>");
+    let (access, id_token) =
+        (jwt_part(&tokens["access_token"], 1), jwt_part(&tokens["id_token"], 1));
+    assert_eq!(
+        access["org"],
+        json!({ "id": 1, "slug": "acme", "name": "<Acme>", "roles": ["billing"] })
+    );
+    assert_eq!(
+        [&id_token["org"], &id_token["orgs"], &tokens["expires_in"]],
+        [&access["org"], &json!(null), &json!(600)]
+    );
+    for (tokens, org, status) in
+        [(&tokens, "acme", 200), (&tokens, "own", 403), (&unbound, "acme", 403)]
+    {
+        assert_eq!(
+            wiki.get(&format!("/check?resource=wiki&org={org}"), tokens).await.status,
+            status
+        );
+    }
+
+    ada.post(MEMBERS, &[("action", "roles"), ("id", &id), ("roles", "member")]).await;
+    assert_eq!(
+        jwt_part(&wiki.refresh(&tokens).await["access_token"], 1)["org"]["roles"],
+        json!(["member"])
+    );
+    let unredeemed = wiki.authorize(&bob, &asked).await;
+    ada.post(MEMBERS, &[("action", "remove"), ("id", &id)]).await;
+    for answer in [wiki.refresh(&tokens).await, wiki.redeem(&unredeemed, VERIFIER).await] {
+        assert_eq!(answer["error"], "invalid_grant");
+    }
+}
+
+#[actix_web::test]
+async fn checks_that_share_a_query_each_get_their_own_answer() {
+    let site = Site::with(ORGS).await;
+    let (ada, bob, nobody) =
+        (acme(&site).await, site.member("bob").await, site.member("eve").await);
+    bob.fill("/orgs", &[("name", "Own")]).await;
+    nobody.clone().sign_out().await;
+    let cases = [
+        (&ada, "acme", "acme"),
+        (&ada, "1", "acme"),
+        (&ada, "own", ""),
+        (&ada, "2", ""),
+        (&bob, "own", "own"),
+        (&bob, "2", "own"),
+        (&bob, "acme", ""),
+        (&nobody, "acme", ""),
+    ];
+    let asks = cases.iter().cycle().take(96).map(async |(who, org, expected)| {
+        assert_eq!(who.get(&format!("/check?org={org}")).await.header("x-auth-org"), *expected);
+    });
+    futures_util::future::join_all(asks).await;
 }

@@ -80,3 +80,38 @@ async fn limits_hold_for_a_recipient_and_for_members_who_accept_at_once() {
         .await
         .assert_says(422, "Too many invitations");
 }
+
+#[actix_web::test]
+async fn a_setting_lets_an_invitation_open_a_closed_site() {
+    let site = Site::with(ORGS).await;
+    let link = invite(&site, &acme(&site).await, "bob", "member").await;
+    let lenient = site
+        .another_node(&format!("{ORGS}\naccounts.signup = 'closed'\norgs.invite_outsiders = true"))
+        .await;
+    let bob = lenient.browser();
+    bob.fill(&link, &[("email", "bob@example.com")]).await;
+    assert_eq!(roles(&bob).await, "member");
+}
+
+#[actix_web::test]
+async fn a_sender_and_an_organisation_each_have_a_limit_for_the_day() {
+    let site = Site::with(ORGS).await;
+    let ada = acme(&site).await;
+    let status = async |name: &str| {
+        ada.post(MEMBERS, &[("email", &format!("{name}@example.com")), ("role", "member")])
+            .await
+            .status
+    };
+    // Ada in another organisation, and then someone else in this one.
+    for (org, actor, most) in [(9, 1, 50), (1, 9, 200)] {
+        site.sql(&format!(
+            "DELETE FROM org_events; INSERT INTO org_events (org_id, kind, actor_id, actor, subject, roles, created_at)
+             SELECT {org}, 'invitation.created', {actor}, '', n, '{{}}', '{}' FROM generate_series(2, {most}) n",
+            site.now()
+        )).await;
+        assert_eq!([status("bob").await, status("cat").await], [303, 422]);
+    }
+    site.advance("25h");
+    ada.sign_in("ada", PASSWORD).await;
+    assert_eq!(status("cat").await, 303);
+}

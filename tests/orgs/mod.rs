@@ -3,6 +3,7 @@
 mod checks;
 mod invitations;
 mod members;
+mod model;
 
 use serde_json::json;
 

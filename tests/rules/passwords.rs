@@ -1,5 +1,9 @@
 //! Choosing passwords, checking them, and asking for them again.
 
+use actix_web::{HttpRequest, web};
+use data_encoding::HEXUPPER;
+use sha1::{Digest, Sha1};
+
 use crate::support::*;
 
 async fn choose(browser: &Browser, password: &str) -> Page {
@@ -67,4 +71,33 @@ async fn a_hash_is_ordinary_bcrypt_and_takes_a_new_cost_at_sign_in() {
     let hash = site.sql("SELECT password_hash FROM accounts").await.concat();
     assert!(hash.starts_with("$2b$05$") && bcrypt::verify(PASSWORD, &hash).unwrap());
     assert!(ada.is(ADA).await);
+}
+
+#[actix_web::test]
+async fn a_breach_list_hears_five_digits_and_lets_all_pass_when_it_is_out_of_reach() {
+    let port = program::serve(|config| {
+        let range = async |request: HttpRequest| {
+            assert!(request.headers().contains_key("add-padding"));
+            let line = |(password, count)| {
+                let digest = HEXUPPER.encode(&Sha1::digest(password));
+                (request.path() == format!("/range/{}", &digest[..5]))
+                    .then(|| format!("{}:{count}\r\n", &digest[5..]))
+            };
+            String::from_iter([(PASSWORD, 3), (NEW_PASSWORD, 0)].into_iter().filter_map(line))
+        };
+        config.route("/range/{start}", web::get().to(range));
+    });
+    let site =
+        Site::with(&format!("passwords.breach_list = 'http://127.0.0.1:{port}/range/'")).await;
+    let ada = site.newcomer("ada").await;
+    choose(&ada, PASSWORD).await.assert_error("password", "data breach");
+    choose(&ada, NEW_PASSWORD).await.assert_at("/");
+    let reset = site.link(&site.browser(), "/password/forgot", ADA).await;
+    site.browser()
+        .fill(&reset, &[("password", PASSWORD)])
+        .await
+        .assert_error("password", "data breach");
+    let broken =
+        site.another_node(&format!("passwords.breach_list = 'http://127.0.0.1:{port}/gone'")).await;
+    broken.member("bob").await;
 }

@@ -244,3 +244,18 @@ async fn a_reset_offers_to_revoke_them_too() {
     ada.fill(&link, &[("password", NEW_PASSWORD), ("revoke_tokens", "1")]).await;
     assert_eq!(site.status_for(&token).await, 401);
 }
+
+#[actix_web::test]
+async fn a_command_revokes_those_of_all_accounts() {
+    let (site, mut tokens) = (Site::start().await, Vec::new());
+    for name in ["ada", "bob"] {
+        tokens.push(site.member(name).await.create_token("ci", "30d").await);
+        site.mails().await;
+    }
+    assert!(!site.command(&["tokens", "revoke"], &[], b"").await.succeeded);
+    assert_eq!(site.status_for(&tokens[0]).await, 200);
+    assert!(
+        site.command(&["tokens", "revoke", "--all"], &[], b"").await.out.contains("2 accounts")
+    );
+    assert_eq!([site.status_for(&tokens[0]).await, site.status_for(&tokens[1]).await], [401, 401]);
+}

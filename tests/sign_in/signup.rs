@@ -98,3 +98,21 @@ async fn resending_mails_a_confirmation_or_else_a_reset_link() {
     browser.fill("/confirm/resend", &[("email", "nobody@example.com")]).await;
     assert!(site.mails().await.is_empty());
 }
+
+#[actix_web::test]
+async fn a_blocked_domain_gets_no_account_by_sign_up_or_by_a_change_of_address() {
+    let site =
+        Site::for_clients("accounts.blocked_domains = ['Trash.example', 'müll.example']").await;
+    let ada = site.member("ada").await;
+    for email in ["eve@trash.example", "eve@in.TRASH.example", "eve@müll.example"] {
+        site.browser()
+            .fill("/signup", &[("email", email)])
+            .await
+            .assert_error("email", "does not take");
+        ada.fill("/account/email", &[("email", email), ("current_password", PASSWORD)])
+            .await
+            .assert_error("email", "does not take");
+        assert_eq!(site.client().register(email, PASSWORD).await.status, 422);
+    }
+    site.link(&site.browser(), "/signup", "eve@not-trash.example").await;
+}

@@ -74,8 +74,31 @@ impl Chromium {
         answer.json()["value"].take()
     }
 
+    /// Returns its id.
+    pub async fn add_authenticator(&self) -> String {
+        let options = json!({
+            "protocol": "ctap2", "transport": "internal",
+            "hasResidentKey": true, "hasUserVerification": true, "isUserVerified": true,
+        });
+        self.devtools("WebAuthn.enable", json!({})).await;
+        let added =
+            self.devtools("WebAuthn.addVirtualAuthenticator", json!({ "options": options })).await;
+        added["authenticatorId"].as_str().unwrap().into()
+    }
+
     pub async fn open(&self, url: &str) {
         self.client.goto(url).await.unwrap();
+    }
+
+    pub async fn switch_to_a_pop_up(&self, url: &str) {
+        let opener = self.client.window().await.unwrap();
+        self.client
+            .execute("window.open(arguments[0], 'sign-in', 'popup')", vec![url.into()])
+            .await
+            .unwrap();
+        let pop_up =
+            self.client.windows().await.unwrap().into_iter().find(|window| *window != opener);
+        self.client.switch_to_window(pop_up.unwrap()).await.unwrap();
     }
 
     pub async fn element(&self, css: &str) -> fantoccini::elements::Element {

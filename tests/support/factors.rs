@@ -13,8 +13,7 @@ impl App {
         let time = site.now().timestamp() + 30 * drift_in_steps;
         totp_rs::Builder::new()
             .with_secret(secret)
-            .build()
-            .unwrap()
+            .build_noncompliant()
             .generate(time.unsigned_abs())
             .to_string()
     }

@@ -9,17 +9,11 @@ use crate::web::chromium::signed_in;
 
 /// Returns the authenticator's id.
 async fn add_passkey(browser: &Chromium) -> String {
-    let options = json!({
-        "protocol": "ctap2", "transport": "internal",
-        "hasResidentKey": true, "hasUserVerification": true, "isUserVerified": true,
-    });
-    browser.devtools("WebAuthn.enable", json!({})).await;
-    let added =
-        browser.devtools("WebAuthn.addVirtualAuthenticator", json!({ "options": options })).await;
+    let id = browser.add_authenticator().await;
     browser.click("Passkeys", "Add a passkey").await;
     browser.type_in("name", "Work <laptop>").await;
     browser.click("Add a passkey", "Save them now").await;
-    added["authenticatorId"].as_str().unwrap().into()
+    id
 }
 
 /// The virtual authenticator would answer the autofill at once.
@@ -208,9 +202,7 @@ async fn a_passkey_that_its_manager_later_calls_backed_up_goes_on_working() {
 async fn a_password_managers_credential_needs_no_to_json() {
     let site = Site::start().await;
     let browser = signed_in(&site, true).await;
-    let authenticator = json!({ "protocol": "ctap2", "transport": "internal", "hasResidentKey": true, "hasUserVerification": true, "isUserVerified": true });
-    browser.devtools("WebAuthn.enable", json!({})).await;
-    browser.devtools("WebAuthn.addVirtualAuthenticator", json!({ "options": authenticator })).await;
+    browser.add_authenticator().await;
     let source = "delete PublicKeyCredential.prototype.toJSON; delete PublicKeyCredential.parseCreationOptionsFromJSON;";
     browser.devtools("Page.addScriptToEvaluateOnNewDocument", json!({ "source": source })).await;
     browser.open(&format!("{}/account/passkeys", site.url)).await;

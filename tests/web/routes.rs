@@ -290,3 +290,24 @@ async fn an_account_that_owes_a_factor_reaches_only_the_routes_that_lead_to_one(
         }
     }
 }
+
+#[actix_web::test]
+async fn the_pages_of_an_organisation_are_for_its_members_and_take_no_forgeries() {
+    let site = Site::with(EVERY_PAGE).await;
+    let (ada, eve, visitor) = (site.member("ada").await, site.member("eve").await, site.browser());
+    site.sql("UPDATE accounts SET admin = true WHERE username = 'ada'").await;
+    ada.fill("/orgs", &[("name", "Acme")]).await;
+    for (path, to_outsiders) in [
+        ("/orgs/acme", 404),
+        ("/orgs/acme/members", 404),
+        ("/admin/orgs/1", 403),
+        ("/admin/orgs/1/members", 403),
+    ] {
+        assert_headers(ada.get(path).await.assert_says(200, "Acme"));
+        assert!(visitor.get_once(path).await.header("location").starts_with("/signin"), "{path}");
+        assert_eq!(eve.get(path).await.status, to_outsiders, "{path}");
+
+        assert_eq!(eve.post(path, &[("action", "delete")]).await.status, to_outsiders, "{path}");
+        assert_forgeries_fail(&site, &ada, path).await;
+    }
+}

@@ -11,6 +11,7 @@ use crate::crypto::at_rest;
 use crate::crypto::keyring::Keyring;
 use crate::error::Context;
 use crate::store::embedded::{EmbeddedPostgres, IfRunning};
+use crate::store::import::old_hashes;
 use crate::store::postgres::{checkup, migrate};
 use crate::store::{Connection, outbox};
 use crate::system::clock::{Clock, SystemClock};
@@ -77,6 +78,11 @@ async fn examine(
     if pending == 0 {
         check_keys(report.about("Keys"), conn, keys).await?;
         check_outbox(report.about("Outbox"), conn).await?;
+        if let left @ 1.. = old_hashes::count(conn).await? {
+            report.about("Passwords").good(format!(
+                "imported hashes that are left: {left}; each is replaced at its next sign-in"
+            ));
+        }
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ use crate::store::import::staging::Sample;
 /// The lines of a database's answer differ from run to run, so they mean nothing.
 pub fn of_reject(
     Reject { line, column, cause, key, .. }: &Reject,
+    file: Option<&str>,
     is_from_a_database: bool,
 ) -> String {
     let column = column.as_ref().map(|name| format!(", column {name}")).unwrap_or_default();
@@ -15,7 +16,9 @@ pub fn of_reject(
         Some(id) => format!("line {line}{column}: {cause} (id {id})"),
         None => format!("line {line}{column}: {cause}"),
     };
-    text.replace(char::is_control, "\u{fffd}")
+    let file =
+        file.filter(|_| !is_from_a_database).map(|name| format!("{name}, ")).unwrap_or_default();
+    (file + &text).replace(char::is_control, "\u{fffd}")
 }
 
 pub fn of_stop(Stop { finding, flags }: &Stop) -> String {
@@ -59,10 +62,11 @@ pub fn lines(report: &Report, options: &Options) -> Vec<String> {
     }
     if held_back > 0 {
         lines.push(format!(
-            "{held_back} that came over earlier {are} locked, until their rows can be read."
+            "{held_back} that came over earlier {are} locked, until their rows can be read and show them in use."
         ));
     }
     lines.extend(notes(report, options));
+    lines.extend(report.warnings.iter().map(|warning| format!("Warning: {warning}")));
     lines.extend(report.stops.iter().map(|stop| format!("Stop: {}", of_stop(stop))));
     if options.dry_run {
         lines.push("This was a dry run: nothing was written.".into());
@@ -87,6 +91,7 @@ fn notes(report: &Report, options: &Options) -> Vec<String> {
     ];
     let samples =
         samples.into_iter().chain(options.lost_factors.map(|_| (fate, &report.lost_factors)));
+    let samples = samples.chain(report.notes.iter().map(|(what, sample)| (*what, sample)));
     let describe = |(what, Sample { count, ids }): (&str, &Sample)| {
         let more = if ids.len() < *count as usize { ", …" } else { "" };
         (*count > 0).then(|| format!("{what}: {count}. Ids: {}{more}", ids.join(", ")))

@@ -116,7 +116,7 @@ pub async fn sessions(
     let rows =
         sessions::before(conn, account.id, core.now(), window.before, window.fetch()).await?;
     let mut page = window.cut(rows, |session| session.id);
-    page.data.retain(|session| caller::is_live(core, session));
+    page.data.retain(|session| caller::is_live(core, &session.span()));
     Ok(page.map(
         |Session { client_id, ip, user_agent, signed_in_at, last_seen_at, expires_at, .. }| {
             let kind = if client_id.is_some() { "client" } else { "browser" };

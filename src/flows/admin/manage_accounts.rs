@@ -15,10 +15,12 @@ use crate::rules::mail::outbox::{self, Intent, Request};
 use crate::rules::passwords::lockout;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::sign_in::sign_in_methods;
+use crate::rules::tokens::personal_tokens;
 use crate::rules::tokens::revocable;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::admin::search::{self, Search};
 use crate::store::events::Event;
+use crate::store::settings::api_tokens;
 use crate::store::sign_in::sessions;
 use crate::store::{self, Connection};
 
@@ -87,6 +89,29 @@ async fn change(
         Action::SignOut | Action::Delete => {}
     }
     account.save(conn).await
+}
+
+/// Returns how many accounts had any.
+pub async fn revoke_all_api_tokens(core: &Core, operator: &Operator) -> Outcome<usize> {
+    let (mut last, mut count) = (0, 0);
+    loop {
+        let owners =
+            api_tokens::owners_after(&mut *core.db.connection().await?, &core.realm.name, last)
+                .await?;
+        if owners.is_empty() {
+            return Ok(count);
+        }
+        for id in owners {
+            core.transact(async |conn| match accounts::hold(conn, id).await? {
+                Some(account) => {
+                    personal_tokens::revoke_all(core, conn, operator.caller(), &account).await
+                }
+                None => Ok(()),
+            })
+            .await?;
+            (last, count) = (id, count + 1);
+        }
+    }
 }
 
 /// Returns how many accounts there were.

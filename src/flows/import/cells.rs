@@ -12,7 +12,7 @@ use crate::store::import::rejects::Reject;
 use crate::system::clock::Time;
 
 /// Leaves room for the ids of new accounts.
-const MAX_ID: i64 = i64::MAX / 2 + i64::MAX / 4;
+pub const MAX_ID: i64 = i64::MAX / 2 + i64::MAX / 4;
 /// Each try at such a hash holds a hashing thread for about a minute.
 const MAX_COST: u32 = 20;
 const MAX_NAME: usize = 255;
@@ -92,9 +92,13 @@ impl Cells<'_> {
         let is_exact = self.is_own_export()
             || self.columns.place(field).is_some_and(|place| self.row.is_json(place));
         match self.parse(field, if is_exact { values::exact_key } else { values::key })? {
-            Some(Key::Number(id)) if id > MAX_ID => Err(self.reject(field, "it is too large")),
+            Some(Key::Number(id)) => Ok(Some(Key::Number(self.within_range(field, id)?))),
             key => Ok(key),
         }
+    }
+
+    pub fn within_range(&self, field: &str, id: i64) -> Read<i64> {
+        if id > MAX_ID { Err(self.reject(field, "it is too large")) } else { Ok(id) }
     }
 
     pub fn address(&self, field: &str) -> Read<Option<String>> {
@@ -106,6 +110,19 @@ impl Cells<'_> {
 
     pub fn time(&self, field: &str) -> Read<Option<Time>> {
         self.parse(field, |text| values::time(text, self.dates))
+    }
+
+    pub fn flag(&self, field: &str) -> Read<Option<bool>> {
+        self.parse(field, values::flag)
+    }
+
+    /// The elements of a JSON array.
+    pub fn list(&self, field: &str) -> Read<Vec<Value>> {
+        match self.json(field)? {
+            Some(Value::Array(elements)) => Ok(elements),
+            None | Some(Value::Null) => Ok(Vec::new()),
+            Some(_) => Err(self.reject(field, "it is not a JSON array")),
+        }
     }
 
     /// For a column that some apps have as a flag.
@@ -150,7 +167,7 @@ impl Cells<'_> {
 pub fn key_text(key: &Key) -> String {
     match key {
         Key::Number(id) => id.to_string(),
-        Key::Uuid(id) => id.clone(),
+        Key::Text(id) => id.clone(),
     }
 }
 

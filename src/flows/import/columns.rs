@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::lock_rules::{LOST_FACTOR, LockRule};
+use super::lock_rules::{BAN, LOST_FACTOR, LockRule};
 use super::survey;
 use super::table::column_name;
 use crate::error::Error;
@@ -73,8 +73,15 @@ const OF_OTHER_TABLES: &[(&str, &[&str])] = &[
     ("revoked_at", &[]),
 ];
 
-fn all_fields() -> impl Iterator<Item = (&'static str, &'static [&'static str])> {
-    FIELDS.iter().chain(OF_OTHER_TABLES).copied()
+/// Each thing that is read, by all the names that its column may have. The first is the field's own.
+type Fields = Vec<Vec<&'static str>>;
+
+fn fields_of_devise() -> Fields {
+    FIELDS
+        .iter()
+        .chain(OF_OTHER_TABLES)
+        .map(|(field, others)| [&[*field], *others].concat())
+        .collect()
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -90,6 +97,8 @@ pub enum Contents {
 /// What the flags say about columns.
 #[derive(Clone, Default)]
 pub struct Mapping {
+    fields: Fields,
+    is_of_devise: bool,
     /// An empty name stands for no column.
     renamed: BTreeMap<String, String>,
     kept: Vec<String>,
@@ -107,33 +116,49 @@ pub struct Flags<'a> {
 }
 
 impl Mapping {
-    pub fn new(flags: Flags, usual: Vec<String>) -> Result<Self, Error> {
+    /// `fields` is like `"id|pk email"`, or `None` for those of Devise.
+    pub fn new(
+        fields: Option<&'static str>,
+        flags: Flags,
+        usual: Vec<String>,
+    ) -> Result<Self, Error> {
         let names = |list: &[String]| list.iter().map(|name| column_name(name)).collect();
         let lock_rules =
             flags.lock_if.iter().map(|rule| LockRule::parse(rule)).collect::<Result<_, _>>()?;
         let mut mapping = Self {
-            renamed: BTreeMap::new(),
             kept: names(flags.keep),
             usual,
             lock_rules,
             ignored: names(flags.ignore),
+            ..fields.map_or_else(
+                || Self { fields: fields_of_devise(), is_of_devise: true, ..Self::default() },
+                Self::plain,
+            )
         };
         flags.map.iter().try_for_each(|pair| mapping.rename(pair))?;
         Ok(mapping)
     }
 
+    /// Without flags.
+    pub fn plain(fields: &'static str) -> Self {
+        Self {
+            fields: fields.split_whitespace().map(|names| names.split('|').collect()).collect(),
+            ..Self::default()
+        }
+    }
+
     fn rename(&mut self, pair: &str) -> Result<(), Error> {
         let (field, column) = pair.split_once('=').unwrap_or_default();
-        let (field, column, names) = (
-            column_name(field),
-            column_name(column),
-            Vec::from_iter(all_fields().map(|(name, _)| name)),
-        );
-        if !names.contains(&field.as_str()) {
+        let (written, column) = (column_name(field), column_name(column));
+        let named = self.fields.iter().filter(|names| names.contains(&written.as_str()));
+        let own = named.map(|names| names[0]).min_by_key(|own| *own != written);
+        let Some(field) = own.or((written == "locked_at").then_some("locked_at")).map(String::from)
+        else {
             let like =
                 "must be like encrypted_password=password_digest, with one of these on the left";
-            return Err(Error::new(format!("--map {pair:?} {like}: {}", names.join(", "))));
-        }
+            let all = Vec::from_iter(self.fields.iter().map(|names| names[0]));
+            return Err(Error::new(format!("--map {pair:?} {like}: {}", all.join(", "))));
+        };
         // It does not take the place of Devise's own lock, or those accounts would open.
         if field == "locked_at" && !["", "locked_at"].contains(&column.as_str()) {
             self.lock_rules.push(LockRule::parse(&column)?);
@@ -155,20 +180,19 @@ impl Mapping {
     pub fn find_in(&self, names: &[String]) -> Columns {
         let position =
             |wanted: &str| names.iter().position(|name| name == wanted && !name.is_empty());
-        let place = |(field, others): (&'static str, &[&str])| {
-            let found = match self.renamed.get(field) {
+        let place = |spellings: &Vec<&'static str>| {
+            let found = match self.renamed.get(spellings[0]) {
                 Some(column) => position(column),
-                None => [field]
+                None => spellings
                     .iter()
-                    .chain(others)
                     .filter(|name| !self.ignores(name))
                     .find_map(|name| position(name)),
             };
-            Some((field, found?))
+            Some((spellings[0], found?))
         };
         let kept = self.kept.iter().chain(&self.usual).filter_map(|name| position(name));
         let mut columns = Columns {
-            fields: all_fields().filter_map(place).collect(),
+            fields: self.fields.iter().filter_map(place).collect(),
             mapped: self.renamed.keys().cloned().collect(),
             kept: kept.collect(),
             lock_rules: self
@@ -179,8 +203,9 @@ impl Mapping {
             names: names.into(),
             ..Columns::default()
         };
-        columns.contents = columns.guess_contents();
-        if columns.contents == Some(Contents::Users) {
+        columns.contents =
+            if self.is_of_devise { columns.guess_contents() } else { Some(Contents::Users) };
+        if self.is_of_devise && columns.contents == Some(Contents::Users) {
             columns
                 .fields
                 .retain(|field, _| !OF_OTHER_TABLES.iter().any(|(other, _)| other == field));
@@ -204,7 +229,7 @@ impl Mapping {
     }
 
     /// Call it when all columns are known, which for JSON is after the last row.
-    pub fn check(&self, columns: &Columns) -> Result<(), Error> {
+    pub fn check(&self, columns: &Columns, needs_a_password: bool) -> Result<(), Error> {
         let mut named = self
             .renamed
             .values()
@@ -219,7 +244,8 @@ impl Mapping {
             return Ok(());
         } else if !columns.has("id") {
             "there is no column \"id\"; name it with --map id=COLUMN".into()
-        } else if !columns.has("encrypted_password")
+        } else if needs_a_password
+            && !columns.has("encrypted_password")
             && !self.renamed.contains_key("encrypted_password")
         {
             "there is no column \"encrypted_password\"; name it with --map encrypted_password=COLUMN, \
@@ -258,6 +284,8 @@ pub struct Columns {
     fields: BTreeMap<&'static str, usize>,
     /// The fields that `--map` names, with a column or without.
     mapped: Vec<String>,
+    /// What the source's other tables say something about.
+    pub stated: Vec<&'static str>,
     pub kept: Vec<usize>,
     pub names: Vec<String>,
     /// Each with the place of its column, which a JSON source may not have come to yet.
@@ -275,7 +303,7 @@ impl Columns {
     }
 
     pub fn has(&self, field: &str) -> bool {
-        self.fields.contains_key(field)
+        self.fields.contains_key(field) || self.stated.contains(&field)
     }
 
     pub fn speaks_of(&self, field: &str) -> bool {
@@ -294,6 +322,7 @@ impl Columns {
     /// Whether this source says if a lock still holds that came from that column.
     pub fn decides(&self, lock_column: &str) -> bool {
         [UNREADABLE, LOST_FACTOR].contains(&lock_column)
+            || (lock_column == BAN && self.has(BAN))
             || (self.has("locked_at") && self.name("locked_at") == lock_column)
             || self.lock_rules.iter().any(|(_, rule)| rule.lock_column() == lock_column)
     }

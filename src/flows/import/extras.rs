@@ -15,12 +15,19 @@ use crate::store::import::staging::Staged;
 pub fn extra(
     cells: &Cells,
     key: &str,
-    kind: Kind,
+    kind: impl Into<&'static str>,
     (field, name): (&str, String),
     mut detail: Value,
 ) -> Extra {
     detail["column"] = cells.columns.name(field).into();
-    Extra { ordinal: cells.ordinal, line: cells.row.line, key: key.into(), kind, name, detail }
+    Extra {
+        ordinal: cells.ordinal,
+        line: cells.row.line,
+        key: key.into(),
+        kind: kind.into(),
+        name,
+        detail,
+    }
 }
 
 pub fn of_user(cells: &Cells, user: &Staged) -> Read<Vec<Extra>> {
@@ -45,7 +52,7 @@ fn provider(cells: &Cells) -> Read<Option<(String, String)>> {
     Ok(cells.name("provider")?.filter(|name| name != "email").zip(cells.name("uid")?))
 }
 
-fn identity(
+pub fn identity(
     cells: &Cells,
     key: &str,
     kind: Kind,
@@ -150,12 +157,14 @@ pub fn session_row(cells: &Cells) -> Read<Option<Extra>> {
         .is_some_and(|(last, timeout)| last + timeout <= cells.now);
     // Since version 2 the gem keeps the digest of the cookie.
     let of_cookie = id.strip_prefix("2::").map_or_else(|| hex_digest(&id), Into::into);
-    let name = (
-        "session_id",
-        data_encoding::HEXLOWER.encode(imported_sessions::digest(core, &of_cookie).as_bytes()),
-    );
     let detail = json!({ "salt": claim.salt, "expires_at": cells.now + core.settings.sessions.remember_for });
     let is_text = !claim.salt.contains('\0') && !claim.id.contains('\0');
-    Ok((is_text && !is_idle)
-        .then(|| extra(cells, &claim.id.to_lowercase(), Kind::Session, name, detail)))
+    Ok((is_text && !is_idle).then(|| session(cells, &claim.id.to_lowercase(), &of_cookie, detail)))
+}
+
+/// `of_cookie` is the SHA-256 of its cookie, in hex.
+pub fn session(cells: &Cells, key: &str, of_cookie: &str, detail: Value) -> Extra {
+    let name =
+        data_encoding::HEXLOWER.encode(imported_sessions::digest(cells.core, of_cookie).as_bytes());
+    extra(cells, key, Kind::Session, ("session_id", name), detail)
 }

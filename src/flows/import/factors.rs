@@ -23,7 +23,7 @@ use crate::store::import::factors;
 /// No secret goes to the database in the clear, and a new account's id is not known until it is there.
 const IN_TRANSIT: Place = Place { field: totp::FIELD, owner: "an import" };
 /// A wrong code costs a hash for each.
-const MOST_CODES: usize = 20;
+pub const MOST_CODES: usize = 20;
 
 #[derive(Default)]
 pub struct Factors {
@@ -69,21 +69,7 @@ pub fn of_user(cells: &Cells, key: &str, secrets: &OtpSecrets) -> Read<Factors> 
         }
     }
     if found.extras.is_empty() {
-        let says_so = |place: &&usize| {
-            cells.row.get(**place).is_some_and(is_set) && !is_explained(cells, **place)
-        };
-        let others = cells
-            .columns
-            .of_other_factors
-            .iter()
-            .filter(says_so)
-            .map(|&place| &cells.columns.names[place]);
-        found.lost = faults
-            .into_iter()
-            .chain(
-                others.map(|name| format!("{name} is set, and is not read (see --ignore {name})")),
-            )
-            .next();
+        found.lost = faults.into_iter().next().or_else(|| of_unread_columns(cells));
     } else if let Some(list) = cells.text("otp_backup_codes")? {
         let hashes = list
             .split(|c: char| !c.is_ascii_alphanumeric() && !"$./".contains(c))
@@ -102,6 +88,15 @@ pub fn of_user(cells: &Cells, key: &str, secrets: &OtpSecrets) -> Read<Factors> 
         found.extras.extend(hashes.into_iter().flatten().map(code));
     }
     Ok(found)
+}
+
+/// Why a column that is not read suggests a factor, if one does.
+pub fn of_unread_columns(cells: &Cells) -> Option<String> {
+    let says_so = |place: &&usize| {
+        cells.row.get(**place).is_some_and(is_set) && !is_explained(cells, **place)
+    };
+    let name = &cells.columns.names[*cells.columns.of_other_factors.iter().find(says_so)?];
+    Some(format!("{name} is set, and is not read (see --ignore {name})"))
 }
 
 /// Some apps give every user a WebAuthn id, and the keys themselves say who has one.
@@ -136,18 +131,21 @@ fn app(
         (None, None) => Err("a factor is required, and there is no secret"),
     };
     let last_step = cells.text("consumed_timestep")?.and_then(|step| step.parse::<i64>().ok());
-    Ok(Some(secret.and_then(|secret| {
-        let sealed = at_rest::encrypt(&cells.core.keys, IN_TRANSIT, &secret)
-            .map_err(|_| "it cannot be encrypted")?;
-        let name = fingerprint(&format!("{} {key} {secret}", cells.core.realm.name));
-        Ok(extra(
-            cells,
-            key,
-            Kind::Totp,
-            ("otp_secret", name),
-            json!({ "in_transit": HEXLOWER.encode(&sealed), "last_step": last_step }),
-        ))
-    })))
+    Ok(Some(secret.and_then(|secret| authenticator(cells, key, &secret, last_step))))
+}
+
+/// `secret` is in upper-case Base32.
+pub fn authenticator(
+    cells: &Cells,
+    key: &str,
+    secret: &str,
+    last_step: Option<i64>,
+) -> Result<Extra, &'static str> {
+    let sealed = at_rest::encrypt(&cells.core.keys, IN_TRANSIT, secret)
+        .map_err(|_| "it cannot be encrypted")?;
+    let name = fingerprint(&format!("{} {key} {secret}", cells.core.realm.name));
+    let detail = json!({ "in_transit": HEXLOWER.encode(&sealed), "last_step": last_step });
+    Ok(extra(cells, key, Kind::Totp, ("otp_secret", name), detail))
 }
 
 pub fn security_key_row(cells: &Cells) -> Read<Extra> {
@@ -194,7 +192,7 @@ fn security_key(
 }
 
 /// In either alphabet, with or without padding.
-fn base64(text: &str) -> Option<Vec<u8>> {
+pub fn base64(text: &str) -> Option<Vec<u8>> {
     BASE64URL_NOPAD
         .decode(text.replace('+', "-").replace('/', "_").replace(['=', '\n'], "").as_bytes())
         .ok()

@@ -6,6 +6,9 @@ use crate::error::Error;
 /// Stands in `imports.lock_column` for an account whose factor could not be brought.
 pub const LOST_FACTOR: &str = "second factor";
 
+/// The same for a ban that a source's reader has found.
+pub const BAN: &str = "ban at the source";
+
 #[derive(Clone)]
 pub struct LockRule {
     pub column: String,

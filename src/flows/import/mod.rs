@@ -6,7 +6,10 @@ mod extras;
 mod factors;
 mod lock_rules;
 mod merge;
-mod read;
+mod orgs;
+pub mod rails;
+pub mod sources;
+mod stage;
 mod stops;
 mod survey;
 pub mod table;
@@ -25,8 +28,9 @@ pub use self::columns::{Flags, Mapping};
 pub use self::stops::Stop;
 use self::table::values::DateOrder;
 pub use self::user_row::EXPORT_VERSION;
+use crate::crypto::foreign_hash::ForeignHash;
 use crate::crypto::passwords::Password;
-use crate::error::{Context, Error, Failure};
+use crate::error::{Error, Failure};
 use crate::rules::Core;
 use crate::store::Connection;
 use crate::store::import::extras as stored_extras;
@@ -34,12 +38,12 @@ use crate::store::import::extras::Kind;
 use crate::store::import::rejects::{self, Reject};
 use crate::store::import::staging::{self, Changed, Sample, Standing};
 use crate::store::import::{factors as stored_factors, ids};
-use crate::store::orgs::memberships;
+use crate::store::import::{old_hashes, orgs as stored_orgs};
 
 /// More than a run could have by chance, and few enough to keep in memory.
 const MAX_RETRIED: usize = 1000;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub table: table::Options,
     pub mapping: Mapping,
@@ -54,6 +58,8 @@ pub struct Options {
     pub last_id: Option<i64>,
     /// An address, and the password that its hash should match.
     pub try_password: Option<(String, Password)>,
+    /// What only the other sources than Devise are asked.
+    pub export: sources::Options,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -90,6 +96,10 @@ pub struct Report {
     /// The same as `lost_factors.count`.
     pub had_factor: i64,
     pub stops: Vec<Stop>,
+    /// What the export cannot show, or does not have.
+    pub warnings: BTreeSet<String>,
+    /// Users of whom something is worth saying, by what that is.
+    pub notes: BTreeMap<&'static str, Sample>,
     /// How many sessions, identities, factors and so on are new.
     pub added: BTreeMap<&'static str, u64>,
     pub unused_columns: Vec<String>,
@@ -97,26 +107,37 @@ pub struct Report {
     pub written: bool,
 }
 
-/// `was_whole` says whether `input` ended because there was no more. Rejects come in line order.
+impl Report {
+    fn note(&mut self, what: &'static str, id: &str) {
+        self.notes.entry(what).or_default().add(id);
+    }
+}
+
+pub enum Input {
+    Rails(Box<dyn Read + Send>),
+    Export(&'static sources::System, sources::Files),
+}
+
+/// `was_whole` says whether `input` ended because there was no more. Rejects come in line order,
+/// with the name of their file if there could be several.
 pub async fn run(
     core: &Core,
-    input: Box<dyn Read + Send>,
+    input: Input,
     was_whole: impl Future<Output = Result<(), Error>>,
     options: &Options,
-    mut tell: impl FnMut(Reject),
+    mut tell: impl FnMut(Reject, Option<&str>),
 ) -> Result<Report, Error> {
     // If this returns early, closing the connection rolls everything back.
     let conn = &mut core.db.connection_for_long_work().await?;
     AnsiTransactionManager::begin_transaction(conn).await?;
     staging::prepare(conn).await?;
-    let (sender, mut batches) = tokio::sync::mpsc::channel(2);
-    let (for_reader, wishes) = (core.speaking(["en"]), options.clone());
-    let reader =
-        tokio::task::spawn_blocking(move || read::all(&for_reader, input, &wishes, &sender));
-    while let Some(batch) = batches.recv().await {
-        staging::add(conn, &batch).await?;
-    }
-    let mut source = reader.await.context("the reader stopped")??;
+    let in_english = &core.speaking(["en"]);
+    let mut source = match input {
+        Input::Rails(table) => rails::stage(in_english, conn, table, options).await?,
+        Input::Export(system, files) => {
+            sources::stage(in_english, conn, system, files, options).await?
+        }
+    };
     was_whole.await?;
     let mut report = std::mem::take(&mut source.report);
     if options.delete_missing && report.rows == 0 {
@@ -136,14 +157,15 @@ pub async fn run(
     while let Some(page) = Some(rejects::after(conn, last).await?).filter(|page| !page.is_empty()) {
         for reject in page {
             (last, report.rejected) = (reject.ordinal, report.rejected + 1);
-            tell(reject);
+            let file = source.file_of(reject.ordinal);
+            tell(reject, file);
         }
     }
     report.had_factor = report.lost_factors.count;
     report.stops.extend(stops::of_lost_factors(&report, options));
     // Until the rest is settled, it is too early to say who could sign in.
     if report.stops.is_empty() && (report.rejected == 0 || options.skip_invalid) {
-        report.stops.extend(stops::of_few_signing_in(&report, source.unconfirmed_users, options));
+        report.stops.extend(stops::of_few_signing_in(&report, &source, options));
     }
     report.written = !options.dry_run
         && report.stops.is_empty()
@@ -157,7 +179,7 @@ pub async fn run(
 struct Import<'a> {
     core: &'a Core,
     conn: &'a mut Connection,
-    source: &'a read::Source,
+    source: &'a stage::Source,
     options: &'a Options,
     report: &'a mut Report,
 }
@@ -181,15 +203,8 @@ impl Import<'_> {
             self.report.deleted_missing = self.source.unknown_ids == 0;
         }
         if self.report.deleted_missing {
+            orgs::leave_with_the_missing(self.core, self.conn).await?;
             staging::delete_missing(self.conn, realm).await?;
-            if let Some(slug) = memberships::sweep(self.conn).await? {
-                let why = format!(
-                    "nothing was written: --delete-missing would leave the organisation {slug} without an owner"
-                );
-                return Err(Error::new(format!(
-                    "{why}. Give it one with `doorstep orgs set-member`"
-                )));
-            }
         }
         rejects::twins(self.conn, [id, id, email]).await?;
         stored_extras::reject_twins(self.conn).await?;
@@ -206,7 +221,30 @@ impl Import<'_> {
             rejects::lock_their_accounts(self.conn, self.options.delete_missing, now).await?;
         self.report.created = staging::insert_new(self.conn, realm).await?;
         self.report.standing = Some(staging::standing(self.conn).await?);
-        self.extras_of_users().await
+        for (scheme, hash) in &self.source.slowest_hashes {
+            let decoy = ForeignHash::Derived(hash.clone()).to_text();
+            old_hashes::note(self.conn, realm, scheme, hash.work().cast_signed(), &decoy).await?;
+        }
+        self.extras_of_users().await?;
+        if columns.has(sources::MEMBERSHIPS) {
+            self.organisations().await?;
+        }
+        if columns.has(sources::SESSIONS) {
+            self.sessions().await?;
+        }
+        Ok(())
+    }
+
+    async fn organisations(&mut self) -> Result<(), Error> {
+        let realm = &self.core.realm.name;
+        self.report.added.insert("organisations", stored_orgs::insert_new(self.conn, realm).await?);
+        stored_extras::delete_missing(self.conn, Kind::Membership).await?;
+        self.add(Kind::Membership).await?;
+        let ownerless = stored_orgs::ownerless(self.conn, realm).await?;
+        self.report
+            .notes
+            .insert("Organisations without an owner (see `doorstep orgs set-member`)", ownerless);
+        Ok(())
     }
 
     async fn extras_of_users(&mut self) -> Result<(), Error> {
@@ -307,6 +345,7 @@ impl Import<'_> {
             Kind::BackupCode => "backup_codes",
             Kind::SecurityKey | Kind::SecurityKeyRow => "security_keys",
             Kind::Session => "sessions",
+            Kind::Membership => "memberships",
         };
         if kind == Kind::Totp {
             factors::encrypt_for_their_accounts(self.core, self.conn).await?;

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::stage::Source;
 use super::{Options, Report};
 
 #[derive(Serialize)]
@@ -11,7 +12,7 @@ pub struct Stop {
     pub flags: Vec<String>,
 }
 
-fn stop(finding: String, flags: &[&str]) -> Stop {
+pub fn stop(finding: String, flags: &[&str]) -> Stop {
     Stop { finding, flags: flags.iter().map(|&flag| flag.into()).collect() }
 }
 
@@ -27,18 +28,23 @@ pub fn of_lost_factors(report: &Report, options: &Options) -> Option<Stop> {
         .then(|| stop(finding, &["--lost-factors lock", "--lost-factors drop"]))
 }
 
-/// A handful of rows can all be barred. `have_signed_in` counts those who did so without being confirmed.
-pub fn of_few_signing_in(report: &Report, have_signed_in: i64, options: &Options) -> Option<Stop> {
+/// A handful of rows can all be barred.
+pub fn of_few_signing_in(report: &Report, source: &Source, options: &Options) -> Option<Stop> {
     let (standing, all) =
         (report.standing.as_ref()?, (report.rows - report.deleted_here).cast_signed());
-    let are_few = standing.can_sign_in * 10 < all && (all >= 3 || have_signed_in > 0);
+    let are_few = standing.can_sign_in * 10 < all && (all >= 3 || source.unconfirmed_users > 0);
     let is_for_confirmation = standing.unconfirmed * 2 > all;
-    let flags = if is_for_confirmation {
-        &["--map confirmed_at=", "--allow-few"][..]
-    } else {
-        &["--allow-few"]
+    let (flags, hint) = match (is_for_confirmation, source.files.is_empty()) {
+        (true, true) => (
+            &["--map confirmed_at=", "--allow-few"][..],
+            " Perhaps the app does not use confirmed_at.",
+        ),
+        (true, false) => (
+            &["--admit-unverified", "--allow-few"][..],
+            " Perhaps the app lets unverified users in.",
+        ),
+        (false, _) => (&["--allow-few"][..], ""),
     };
-    let hint = if is_for_confirmation { " Perhaps the app does not use confirmed_at." } else { "" };
     let finding = format!("Only {} of {all} could sign in.{hint}", standing.can_sign_in);
     (are_few && !options.allow_few).then(|| stop(finding, flags))
 }
@@ -60,7 +66,7 @@ pub fn of_a_hidden_sequence() -> Stop {
 pub fn of_a_wrong_password(address: &str, was_found: bool) -> Stop {
     let finding = match was_found {
         true => format!(
-            "That password does not match the hash of {address}. Check `devise.pepper` and `devise.encryptor`."
+            "That password does not match the hash of {address}. Check `devise.pepper` and `devise.encryptor`, or --secrets."
         ),
         false => format!("No row that could be read has the address {address}."),
     };

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use std::collections::BTreeSet;
 
 use super::cells::bcrypt_hash;
-use super::cells::{Cells, Read, key_text};
+use super::cells::{Cells, Read};
 use super::lock_rules::LOST_FACTOR;
 use super::table::values::{self, Key};
 use crate::crypto::foreign_hash::ForeignHash;
@@ -26,9 +26,9 @@ pub fn read(cells: &Cells) -> Read<Staged> {
         return Err(cells.reject("doorstep_export", "it was written by a later Doorstep"));
     }
     let (public_id, external_id) = match cells.required("id", Cells::key)? {
-        Key::Number(id) if is_own => (Some(id), cells.key("external_id")?.as_ref().map(key_text)),
+        Key::Number(id) if is_own => (Some(id), cells.name("external_id")?),
         Key::Number(id) => (Some(id), None),
-        Key::Uuid(id) => (None, Some(id)),
+        Key::Text(id) => (None, Some(id)),
     };
     let email = cells.address("email")?.ok_or_else(|| cells.reject("email", NO_ADDRESS))?;
     let stated_creation = cells.time("created_at")?;
@@ -56,11 +56,7 @@ pub fn read(cells: &Cells) -> Read<Staged> {
         true => cells.text("remember_token")?,
         false => Some(cookie_salt.as_deref().unwrap_or(&salt)),
     };
-    let language = cells
-        .text("language")?
-        .and_then(|tag| cells.core.languages.closest_to(&tag.replace('_', "-")));
-
-    let mut row = Staged {
+    let row = Staged {
         ordinal: 0,
         line: 0,
         key: external_id.clone().unwrap_or_else(|| public_id.unwrap_or_default().to_string()),
@@ -79,20 +75,32 @@ pub fn read(cells: &Cells) -> Read<Staged> {
         lock_column: lock.column,
         unlocks_at: lock.until,
         created_at: long_ago,
-        language: language.map(|words| words.language().into()),
+        language: language(cells)?,
         profile: profile(cells)?,
         cookie_salt,
         invited: is_invited.then_some(true),
         attributes: Some(attributes(cells)?).filter(|own| *own != Attributes::default()),
         fingerprint: String::new(),
     };
-    row.fingerprint = fingerprint(&serde_json::to_vec(&row).expect("it is plain data"));
-    Ok(Staged {
+    Ok(finish(cells, row, stated_creation))
+}
+
+/// Notes what the row says, and only then adds what differs from run to run.
+pub fn finish(cells: &Cells, row: Staged, created_at: Option<Time>) -> Staged {
+    Staged {
+        fingerprint: fingerprint(&serde_json::to_vec(&row).expect("it is plain data")),
         ordinal: cells.ordinal,
         line: cells.row.line,
-        created_at: stated_creation.unwrap_or(cells.now),
+        created_at: created_at.unwrap_or(cells.now),
         ..row
-    })
+    }
+}
+
+pub fn language(cells: &Cells) -> Read<Option<String>> {
+    let words = cells
+        .text("language")?
+        .and_then(|tag| cells.core.languages.closest_to(&tag.replace('_', "-")));
+    Ok(words.map(|words| words.language().into()))
 }
 
 /// For a user whose second factor cannot be brought.
@@ -105,16 +113,16 @@ pub fn lock_for_its_factor(row: &mut Staged) {
 }
 
 #[derive(Default)]
-struct Lock {
+pub struct Lock {
     /// `None` with a `column` is a lock of Devise's that has lapsed.
-    since: Option<Time>,
-    column: Option<String>,
-    until: Option<Time>,
+    pub since: Option<Time>,
+    pub column: Option<String>,
+    pub until: Option<Time>,
 }
 
 impl Lock {
     /// An account has one lock, and a ban takes the place of Devise's.
-    fn read(cells: &Cells, long_ago: Time) -> Read<Self> {
+    pub fn read(cells: &Cells, long_ago: Time) -> Read<Self> {
         for (place, rule) in &cells.columns.lock_rules {
             let cell = place.and_then(|place| cells.row.get(place));
             if rule.holds(cell) {
@@ -179,7 +187,7 @@ fn password(cells: &Cells) -> Read<(Option<String>, String)> {
 }
 
 /// Whatever the old site allowed, as long as it can be told from having none.
-fn username(cells: &Cells) -> Read<Option<String>> {
+pub fn username(cells: &Cells) -> Read<Option<String>> {
     Ok(cells.name("username")?.filter(|name| name != "-"))
 }
 
@@ -192,13 +200,15 @@ fn profile(cells: &Cells) -> Read<Value> {
     }
 }
 
-/// A cell of roles is a list in any notation. From another system, only those that the settings
+/// A cell of roles is a list in any notation.
+pub fn role_names(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split(|c: char| c.is_whitespace() || "[]{},;|\"'".contains(c))
+}
+
+/// From another system, only those that the settings
 /// define come over: its table also names roles such as `user`, which mean nothing here.
 fn attributes(cells: &Cells) -> Read<Attributes> {
-    let names = cells
-        .text("roles")?
-        .unwrap_or_default()
-        .split(|c: char| c.is_whitespace() || "[]{},;|\"'".contains(c));
+    let names = role_names(cells.text("roles")?.unwrap_or_default());
     let counts = |name: &&str| {
         cells.core.settings.roles.defines(name) || (cells.is_own_export() && !name.is_empty())
     };

@@ -107,7 +107,10 @@ impl Request {
         Ok(Self {
             app: app.id.clone(),
             back,
-            access: Access::read(core, app, sent.get("scope"), &sent.all("resource"))?,
+            access: Access {
+                org: sent.get("org").map(Into::into),
+                ..Access::read(core, app, sent.get("scope"), &sent.all("resource"))?
+            },
             nonce: sent.get("nonce").map(Into::into),
             challenge: read_challenge(app, sent)?,
             prompt: Prompt { none: asks("none"), create: asks("create"), consent: asks("consent") },

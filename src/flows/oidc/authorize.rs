@@ -13,6 +13,7 @@ use crate::rules::oidc::access::{self, Recipient};
 use crate::rules::oidc::apps::{self, App, Source};
 use crate::rules::oidc::tokens::Kind;
 use crate::rules::oidc::{claims, redirect_uri};
+use crate::rules::orgs;
 use crate::rules::{Core, required_factor};
 use crate::store::oidc::consents;
 use crate::store::oidc::grants::{self, AppToken};
@@ -27,7 +28,8 @@ pub enum Step {
     SignUp,
     /// Setup, the terms or a required factor.
     Finish,
-    Consent,
+    /// With the name of the organisation that the app asks for.
+    Consent(Option<String>),
 }
 
 pub enum Next {
@@ -87,7 +89,7 @@ async fn proceed(
         Ok(Some(Step::Finish)) => {
             Refusal::OAuth("interaction_required", "The user has to finish setting up.").into()
         }
-        Ok(Some(Step::Consent)) => {
+        Ok(Some(Step::Consent(_))) => {
             Refusal::OAuth("consent_required", "The user has to allow this.").into()
         }
         Err(failure) => failure,
@@ -125,12 +127,17 @@ async fn step_before_the_code(
     if allows == Some(true) || (app.trusted && !request.prompt.consent) {
         return Ok(None);
     }
+    if let Some(org) = &request.access.org {
+        let name = orgs::name(org).ok_or(Refusal::NoSuchOrg)?;
+        let seat = orgs::seat(core, account.id, &name).await?.ok_or(Refusal::NoSuchOrg)?;
+        return Ok(Some(Step::Consent(Some(seat.org.name))));
+    }
     // An earlier yes says nothing if another program could be asking under the same name.
     let is_the_same_app = app.source != Source::Itself
         && !(app.is_public() && redirect_uri::is_claimable(&request.back.uri));
     let consent = consents::find(&mut *core.db.connection().await?, account.id, &app.id).await?;
     let is_allowed = consent.is_some_and(|consent| request.access.is_within(app, &consent));
-    Ok((request.prompt.consent || !is_the_same_app || !is_allowed).then_some(Step::Consent))
+    Ok((request.prompt.consent || !is_the_same_app || !is_allowed).then_some(Step::Consent(None)))
 }
 
 async fn issue_code(core: &Core, caller: &Caller, app: &App, request: &Request) -> Outcome<String> {
@@ -157,6 +164,7 @@ fn send_back(core: &Core, back: &WayBack, failure: Failure) -> Outcome<Next> {
             Refusal::AppNotForYou => {
                 ("access_denied", "The user lacks the role that this app needs.")
             }
+            Refusal::NoSuchOrg => ("access_denied", "The user is not in that organisation."),
             Refusal::SignedOut => ("login_required", "The user has signed out."),
             _ => return Err(failure),
         },

@@ -84,7 +84,12 @@ pub async fn find(core: &Core, caller: &Caller, typed: &str) -> Outcome<Waiting>
     if !app.is_for(core, account) {
         return Err(Refusal::AppNotForYou.into());
     }
-    Ok(Waiting { app, access: Access { scopes, resource }, user_code: shown(&letters), digest })
+    Ok(Waiting {
+        app,
+        access: Access { scopes, resource, org: None },
+        user_code: shown(&letters),
+        digest,
+    })
 }
 
 fn waits(core: &Core, request: &DeviceRequest) -> bool {

@@ -99,8 +99,13 @@ async fn refresh(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
     }
     let (answer, rows) = issue.mint(core).await?;
     let conn = &mut *core.db.connection().await?;
-    access::keep_app(core, conn, app).await?;
-    match grants::renew(conn, &token.digest, issue.lasts_until(core), &rows[0]).await? {
+    // Most refreshes come long before the end, and then write one row and not three.
+    let (until, slack) = (issue.lasts_until(core), core.settings.oidc.refresh_lifetime / 100);
+    if token.expires_at < (until - slack).max(rows[0].expires_at) {
+        issue.hold(core, conn, app).await?;
+        grants::keep_token(conn, &token.digest, until).await?;
+    }
+    match grants::add_refreshed(conn, &rows[0]).await? {
         true => Ok(answer),
         false => Err(INVALID_GRANT.into()),
     }
@@ -124,7 +129,7 @@ async fn collect_for_device(core: &Core, app: &App, sent: &Parameters) -> Outcom
 
 async fn for_the_app_itself(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
     let all = app.scopes.join(" ");
-    let Access { mut scopes, resource } =
+    let Access { mut scopes, resource, .. } =
         Access::read(core, app, sent.get("scope").or(Some(&all)), &sent.all("resource"))?;
     scopes.retain(|scope| !OPENID_SCOPES.contains(&scope.as_str()));
     let grant = AppGrant {
@@ -140,9 +145,12 @@ async fn for_the_app_itself(core: &Core, app: &App, sent: &Parameters) -> Outcom
         is_offline: false,
         auth_time: core.now(),
         expires_at: core.after(core.settings.oidc.access_lifetime),
+        membership_id: None,
     };
     let grant = grants::insert(&mut *core.db.connection().await?, grant).await?;
-    Issue::first(&grant, None).store(core, app).await
+    let (answer, rows) = Issue::first(&grant, None).mint(core).await?;
+    grants::add_tokens(&mut *core.db.connection().await?, &rows).await?;
+    Ok(answer)
 }
 
 /// The tokens of one answer.
@@ -214,7 +222,8 @@ impl<'a> Issue<'a> {
     async fn mint(&self, core: &Core) -> Result<(Value, Vec<AppToken>), Error> {
         let (grant, oidc, scope) = (self.grant, &core.settings.oidc, self.scopes.join(" "));
         let resource = grant.resource.as_ref().and_then(|name| oidc.resources.get(name));
-        let lifetime = if resource.is_some() {
+        let org = claims::org_of(core, grant).await?;
+        let lifetime = if resource.is_some() || org.is_some() {
             oidc.access_lifetime.min(LONGEST_JWT)
         } else {
             oidc.access_lifetime
@@ -229,7 +238,10 @@ impl<'a> Issue<'a> {
         let access_token = match resource {
             Some(resource) => {
                 let subject = self.account.map_or(grant.app_id.clone(), claims::subject);
-                let claims = json!({ "sub": subject, "client_id": grant.app_id, "scope": scope, "jti": random_text::<20>() });
+                let mut claims = json!({ "sub": subject, "client_id": grant.app_id, "scope": scope, "jti": random_text::<20>() });
+                if let Some(org) = &org {
+                    claims["org"] = org.clone();
+                }
                 keys::signer(core).await?.sign(JWT_ACCESS_TOKEN, &dated(claims, &resource.url))?
             }
             None => Kind::Access.generate(),
@@ -246,7 +258,8 @@ impl<'a> Issue<'a> {
         if let Some(account) =
             self.account.filter(|_| self.scopes.iter().any(|scope| scope == "openid"))
         {
-            let mut claims = dated(claims::of(core, account, &self.scopes).await?, &grant.app_id);
+            let mut claims =
+                dated(claims::of(core, account, &self.scopes, org).await?, &grant.app_id);
             (claims["sid"], claims["auth_time"]) =
                 (grant.sid.as_str().into(), grant.auth_time.timestamp().into());
             if let Some(nonce) = self.nonce {

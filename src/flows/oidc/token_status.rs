@@ -17,8 +17,10 @@ pub async fn userinfo(core: &Core, token: &str) -> Result<Option<Value>, Error> 
             && live.token.scopes.iter().any(|scope| scope == "openid")
     };
     match tokens::find(core, token).await?.filter(is_for_us) {
-        Some(Live { account: Some(account), token, .. }) => {
-            claims::of(core, &account, &token.scopes).await.map(Some)
+        Some(Live { account: Some(account), token, grant, .. }) => {
+            claims::of(core, &account, &token.scopes, claims::org_of(core, &grant).await?)
+                .await
+                .map(Some)
         }
         _ => Ok(None),
     }
@@ -45,6 +47,9 @@ pub async fn introspect(core: &Core, asker: &App, token: &str) -> Result<Value, 
     });
     if live.is(Kind::Access) {
         told["token_type"] = "Bearer".into();
+    }
+    if let Some(org) = claims::org_of(core, &live.grant).await? {
+        told["org"] = org;
     }
     if let Some(resource) =
         live.grant.resource.and_then(|name| core.settings.oidc.resources.get(&name))

@@ -63,10 +63,10 @@ impl Actor<'_> {
 
 /// One that the caller is not in is refused like one that does not exist.
 pub async fn find_own(core: &Core, caller: &Caller, named: &str) -> Outcome<(Org, Rights)> {
-    let found = orgs::membership(core, &caller.require_signed_in(core)?.account, named)
-        .await?
-        .ok_or(Refusal::NoSuchOrg)?;
-    Ok((found.org, Rights::Member(found.roles)))
+    let account = &caller.require_signed_in(core)?.account;
+    let name = orgs::name(named).ok_or(Refusal::NoSuchOrg)?;
+    let seat = orgs::seat(core, account.id, &name).await?.ok_or(Refusal::NoSuchOrg)?;
+    Ok((seat.org.into(), Rights::Member(seat.roles)))
 }
 
 /// For an operator.

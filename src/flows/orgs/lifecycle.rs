@@ -47,7 +47,7 @@ pub async fn create(
                 let owned = memberships::of_account(conn, own.id)
                     .await?
                     .iter()
-                    .filter(|(_, roles)| is_owner(roles))
+                    .filter(|seat| is_owner(&seat.roles))
                     .count();
                 (owned < core.settings.orgs.max_owned as usize)
                     .then_some(())

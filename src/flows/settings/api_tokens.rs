@@ -10,6 +10,7 @@ use crate::error::{Context, Error, Outcome, both};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::mail::outbox::{self, Intent};
+use crate::rules::orgs;
 use crate::rules::passwords::reauthentication;
 use crate::rules::tokens::credential_name;
 use crate::rules::tokens::personal_tokens::{PREFIX, end, field};
@@ -39,14 +40,17 @@ struct Wish {
     name: String,
     scopes: Vec<String>,
     lifetime: Duration,
+    membership_id: Option<i64>,
 }
 
+/// `org` names the organisation to bind it to, and is empty for none.
 pub async fn create(
     core: &Core,
     caller: &Caller,
     name: &str,
     scopes: &[String],
     expires_in: &str,
+    org: &str,
 ) -> Outcome<Issued> {
     reauthentication::admit_recent(core, caller)?;
     let lifetime = LIFETIMES.into_iter().find(|&(choice, _)| choice == expires_in);
@@ -63,17 +67,22 @@ pub async fn create(
         if api_tokens::of_account(conn, account.id).await?.len() >= MAX_TOKENS {
             return Err(Refusal::TooManyTokens { max: MAX_TOKENS }.into());
         }
-        issue(core, conn, caller, &account, Wish { name, scopes, lifetime }).await
+        let membership_id = match org {
+            "" => None,
+            _ => Some(orgs::hold_seat(core, conn, &account, org).await?),
+        };
+        issue(core, conn, caller, &account, Wish { name, scopes, lifetime, membership_id }).await
     })
     .await
 }
 
-/// Ends the token, and issues one with its name and scopes that lasts as long as it was meant to.
+/// Ends the token, and issues one with its name, scopes and organisation that lasts as long as it was meant to.
 pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<Issued> {
     reauthentication::admit_recent(core, caller)?;
     core.transact(async |conn| {
         let account = reauthentication::hold_own_account(core, conn, caller).await?;
-        let ApiToken { row, details } = remove(core, conn, caller, &account, public_id).await?;
+        let ApiToken { row, details, membership_id } =
+            remove(core, conn, caller, &account, public_id).await?;
         let lifetime = row.expires_at.and_then(|end| (end - row.created_at).to_std().ok());
         // An imported one may have had no end.
         let lifetime = lifetime.unwrap_or(days(365));
@@ -82,7 +91,7 @@ pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<I
             conn,
             caller,
             &account,
-            Wish { name: details.name, scopes: details.scopes, lifetime },
+            Wish { name: details.name, scopes: details.scopes, lifetime, membership_id },
         )
         .await
     })
@@ -111,7 +120,7 @@ async fn issue(
     conn: &mut Connection,
     caller: &Caller,
     account: &HeldAccount,
-    Wish { name, scopes, lifetime }: Wish,
+    Wish { name, scopes, lifetime, membership_id }: Wish,
 ) -> Outcome<Issued> {
     let routing = Routing::default().with('c', core.settings.tokens.cell);
     let secret = routing.with('u', account.public_id.unsigned_abs()).generate(PREFIX);
@@ -123,6 +132,9 @@ async fn issue(
     let remind_at = (lifetime > REMINDER).then(|| expires_at - REMINDER);
     let details = Details { token_id: row.id, name, scopes, last_used_at: None, remind_at };
     api_tokens::insert(conn, &details).await?;
+    if let Some(id) = membership_id {
+        api_tokens::bind(conn, row.id, id).await?;
+    }
     let event = Event::TokenCreated { name: &details.name, id: &row.public_id };
     caller.record(core, conn, account, event).await?;
     let intent = Intent::TokenCreated { name: details.name, expires_at };

@@ -5,6 +5,7 @@ use crate::email_address::EmailAddress;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome, both};
 use crate::rules::Core;
+use crate::rules::accounts::new_accounts;
 use crate::rules::accounts::{credentials, reserved_addresses};
 use crate::rules::caller::Caller;
 use crate::rules::mail::links::{self, LiveLink, Purpose};
@@ -46,6 +47,7 @@ pub async fn begin(
     account: &mut HeldAccount,
     address: &EmailAddress,
 ) -> Outcome<()> {
+    new_accounts::refuse_blocked(core, address.as_str())?;
     if !core.realm.has_section(Section::Email) {
         return Err(Refusal::NotAllowed.into());
     }

@@ -119,7 +119,7 @@ fn describe_event(event: &Recorded) -> Value {
     })
 }
 
-pub fn describe_token(api_tokens::ApiToken { row, details }: api_tokens::ApiToken) -> Value {
+pub fn describe_token(api_tokens::ApiToken { row, details, .. }: api_tokens::ApiToken) -> Value {
     json!({
         "id": row.public_id, "name": details.name, "scopes": details.scopes,
         "created_at": row.created_at, "last_used_at": details.last_used_at, "expires_at": row.expires_at,

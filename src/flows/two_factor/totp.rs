@@ -127,20 +127,36 @@ pub async fn check(
     account: &HeldAccount,
     code: &str,
 ) -> Outcome<Result<(), Refusal>> {
-    let (now, row) =
-        (core.now(), tokens::of_owner(conn, FIELD, &Owner::account(account).id).await?.pop());
-    let Some((mut app, row)) = authenticators::find(conn, account.id).await?.zip(row) else {
+    let Some(row) = tokens::of_owner(conn, FIELD, &Owner::account(account).id).await?.pop() else {
         return Ok(Err(Refusal::CodeWrong));
+    };
+    let is_right = count_guess(core, conn, account, async |_, app| {
+        let secret = field().read(core, &row)?.ok_or(Refusal::CodeWrong)?;
+        let step =
+            step_of(secret.expose_secret(), code, core.now())?.filter(|&step| step > app.last_step);
+        app.last_step = step.unwrap_or(app.last_step);
+        Ok(step.is_some())
+    });
+    Ok(is_right.await?.then_some(()).ok_or(Refusal::AppCodeWrong))
+}
+
+/// Asks `is_right` unless guesses are paused, and counts the answer. Without an app, all are wrong.
+pub async fn count_guess(
+    core: &Core,
+    conn: &mut Connection,
+    account: &HeldAccount,
+    is_right: impl AsyncFnOnce(&mut Connection, &mut Authenticator) -> Outcome<bool>,
+) -> Outcome<bool> {
+    let (now, Some(mut app)) = (core.now(), authenticators::find(conn, account.id).await?) else {
+        return Ok(false);
     };
     if let Some(until) = app.next_guess_at.filter(|&until| until > now) {
         return Err(
             Refusal::CodesPaused { wait: (until - now).to_std().unwrap_or_default() }.into()
         );
     }
-    let secret = field().read(core, &row)?.ok_or(Refusal::CodeWrong)?;
-    let step = step_of(secret.expose_secret(), code, now)?.filter(|&step| step > app.last_step);
-    app.last_step = step.unwrap_or(app.last_step);
-    app.failed_guesses = if step.is_some() { 0 } else { app.failed_guesses.saturating_add(1) };
+    let is_right = is_right(conn, &mut app).await?;
+    app.failed_guesses = if is_right { 0 } else { app.failed_guesses.saturating_add(1) };
     app.next_guess_at =
         lockout::pause_after(app.failed_guesses, FREE_GUESSES).map(|pause| now + pause);
     authenticators::save(conn, &app).await?;
@@ -148,7 +164,7 @@ pub async fn check(
     if app.failed_guesses == FREE_GUESSES {
         tell(core, conn, account, FactorNews::CodesGuessed).await?;
     }
-    Ok(step.map(drop).ok_or(Refusal::AppCodeWrong))
+    Ok(is_right)
 }
 
 #[cfg(test)]

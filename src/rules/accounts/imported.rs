@@ -42,7 +42,7 @@ pub async fn contest(core: &Core, conn: &mut Connection, email: &str) -> Outcome
     Ok(())
 }
 
-/// Lifts a lock that came from Devise, and no other. Says whether there was one.
+/// Lifts a lock of Devise's, or an imported ban that has run its time. Says whether there was one.
 pub async fn lift_lock(
     core: &Core,
     conn: &mut Connection,
@@ -51,15 +51,15 @@ pub async fn lift_lock(
     let Some(mut imported) = import::find(conn, account.id).await? else {
         return Ok(false);
     };
-    let is_devises = imported.has_devises_lock()
-        && account.is_locked()
-        && account.locked_at == imported.locked_at;
-    if is_devises {
+    let may_go =
+        imported.has_devises_lock() || imported.unlocks_at.is_some_and(|end| end <= core.now());
+    let is_lifted = may_go && account.is_locked() && account.locked_at == imported.locked_at;
+    if is_lifted {
         account.locked_at = None;
         account.save(conn).await?;
         webhooks::queue(core, conn, News::Changed, account).await?;
     }
-    imported.unlocks_at = None;
+    imported.unlocks_at.take_if(|_| may_go);
     import::save(conn, &imported).await?;
-    Ok(is_devises)
+    Ok(is_lifted)
 }

@@ -19,12 +19,26 @@ pub fn admit(core: &Core, address: &str) -> Result<(), Refusal> {
         let normal = EmailAddress::parse(&format!("a@{domain}"));
         normal.is_ok_and(|normal| address.ends_with(&normal.as_str()[1..]))
     };
+    refuse_blocked(core, address)?;
     match core.realm.signup {
         _ if !core.realm.has(Feature::Registration) => Err(Refusal::NoAccount),
         SignUp::Open => Ok(()),
         SignUp::Domains if core.realm.domains.iter().any(is_at) => Ok(()),
         SignUp::Domains => Err(Refusal::SignUpDomain),
         SignUp::Invitation | SignUp::Closed => Err(Refusal::SignUpClosed),
+    }
+}
+
+/// A blocked domain covers those below it. Accounts that are there already may stay.
+pub fn refuse_blocked(core: &Core, address: &str) -> Result<(), Refusal> {
+    let own = format!(".{}", address.rsplit('@').next().unwrap_or_default());
+    let covers = |domain: &String| {
+        idna::domain_to_ascii(domain).is_ok_and(|domain| own.ends_with(&format!(".{domain}")))
+    };
+    if core.settings.accounts.blocked_domains.iter().any(covers) {
+        Err(Refusal::EmailBlocked)
+    } else {
+        Ok(())
     }
 }
 

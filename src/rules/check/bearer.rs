@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::conditions::Principal;
+use super::principal::Principal;
 use crate::crypto::sealed;
 use crate::error::{Error, Outcome};
 use crate::rules::oidc;
@@ -12,6 +12,7 @@ use crate::rules::tokens::personal_tokens;
 use crate::rules::tokens::revocable::{self, Revocable};
 use crate::rules::{Core, required_factor};
 use crate::store::accounts::Account;
+use crate::store::orgs::OrgName;
 
 const PURPOSE: &str = "bearer";
 
@@ -34,13 +35,23 @@ pub async fn authenticate(
     core: &Core,
     token: &str,
     public_id: Option<&str>,
+    org: Option<&OrgName>,
 ) -> Outcome<Option<Principal>> {
     let found = match token.starts_with(sealed::ENCRYPTED) && public_id.is_none() {
-        true => revocable::open(core, PURPOSE, token).await?.ok(),
-        false => personal_tokens::authenticate(core, token, public_id).await?,
+        true => (Box::pin(revocable::open(core, PURPOSE, token)).await?.ok())
+            .map(|(account, scopes)| Principal::of_token(account.into(), scopes)),
+        false => personal_tokens::authenticate(core, token, public_id, org).await?.map(
+            |(token, seat)| {
+                let mut principal =
+                    Principal::of_token(token.account, token.scopes).knowing(org, seat);
+                principal.bound_to = token.membership_id;
+                principal
+            },
+        ),
     };
-    Ok(found.map(|(account, scopes)| Principal::of_token(account, scopes)).filter(|bearer| {
-        core.owns(&bearer.account) && !required_factor::is_overdue(core, &bearer.account)
+    Ok(found.filter(|bearer| {
+        core.owns_realm(&bearer.account.realm)
+            && !required_factor::holds_back(core, &bearer.account)
     }))
 }
 
@@ -49,7 +60,8 @@ pub async fn authenticate_app(core: &Core, token: &str) -> Result<Option<Princip
     let live = oidc::tokens::find(core, token).await?.filter(|live| live.is(Kind::Access));
     Ok(live.and_then(|live| {
         let account = Account { admin: false, ..live.account? };
-        let mut principal = Principal::of_token(account, live.token.scopes);
+        let mut principal = Principal::of_token(account.into(), live.token.scopes);
+        principal.bound_to = live.grant.membership_id;
         principal.resource = Some(live.grant.resource?);
         Some(principal)
     }))

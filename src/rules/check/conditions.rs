@@ -1,63 +1,14 @@
 //! What `/check` and a host app's guards can ask of an account. Whatever is not understood is unmet.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
-use crate::account::Membership;
+use super::principal::Principal;
 use crate::config::Group;
-use crate::error::Error;
-use crate::rules::caller::SignedIn;
+use crate::rules::Core;
 use crate::rules::orgs;
-use crate::rules::rails_cookies::RailsCookies;
-use crate::rules::{Core, required_factor};
-use crate::store::accounts::Account;
-use crate::store::sign_in::sessions::Session;
-
-/// Who a request is from.
-#[derive(Clone)]
-pub struct Principal {
-    pub account: Account,
-    /// `None` for a browser or a client of the token API, which may do all that the account may.
-    pub scopes: Option<Vec<String>>,
-    /// `None` for an API token or a Rails cookie.
-    pub session: Option<Session>,
-    /// For an app's token, the one resource that it is meant for.
-    pub resource: Option<String>,
-    /// Those that conditions have asked about, by the names that they used.
-    memberships: RefCell<Vec<(String, Membership)>>,
-}
+use crate::store::orgs::OrgName;
 
 impl Principal {
-    pub fn of_token(account: Account, scopes: Vec<String>) -> Self {
-        Self {
-            account,
-            scopes: Some(scopes),
-            session: None,
-            resource: None,
-            memberships: RefCell::default(),
-        }
-    }
-
-    /// Who a browser is in one realm: by its session, or else by its cookies from Rails.
-    pub async fn of_browser(
-        core: &Core,
-        signed_in: Option<SignedIn>,
-        rails_cookies: impl FnOnce() -> RailsCookies,
-    ) -> Result<Option<Self>, Error> {
-        let without_session = |account| Self {
-            account,
-            scopes: None,
-            session: None,
-            resource: None,
-            memberships: RefCell::default(),
-        };
-        let found = match signed_in {
-            Some(signed_in) => Some(signed_in.into()),
-            None => rails_cookies().account(core).await?.map(without_session),
-        };
-        Ok(found.filter(|browser| !required_factor::is_overdue(core, &browser.account)))
-    }
-
     pub fn usable_scopes(&self, core: &Core) -> Vec<String> {
         let is_usable =
             |scope: &&String| Condition::Scope(scope.to_string()).check(core, self).is_ok();
@@ -81,42 +32,18 @@ impl Principal {
         self.resource.iter().all(names)
     }
 
-    /// Call it before checking these conditions. An app's token is in no organisation: its user has not allowed that.
-    pub async fn load_memberships(
-        &self,
-        core: &Core,
-        conditions: &[Condition],
-    ) -> Result<(), Error> {
-        for condition in conditions.iter().filter(|_| self.resource.is_none()) {
-            if let Condition::Member { org, .. } = condition
-                && let Some(found) = orgs::membership(core, &self.account, org).await?
-            {
-                self.memberships.borrow_mut().push((org.clone(), found));
-            }
-        }
-        Ok(())
-    }
-
-    /// The one that was asked about last.
-    pub fn membership(&self) -> Option<Membership> {
-        self.memberships.borrow().last().map(|(_, found)| found.clone())
-    }
-
-    pub fn signed_in(&self) -> Option<SignedIn> {
-        self.session.clone().map(|session| SignedIn { session, account: self.account.clone() })
+    /// A token that is bound to an organisation counts only where one is named: an app that names
+    /// none would show it all that the account has.
+    pub fn strays_from(&self, conditions: &[Condition]) -> bool {
+        self.bound_to.is_some() && orgs_in(conditions).next().is_none()
     }
 }
 
-impl From<SignedIn> for Principal {
-    fn from(SignedIn { session, account }: SignedIn) -> Self {
-        Self {
-            account,
-            scopes: None,
-            session: Some(session),
-            resource: None,
-            memberships: RefCell::default(),
-        }
-    }
+pub fn orgs_in(conditions: &[Condition]) -> impl Iterator<Item = &OrgName> {
+    conditions.iter().filter_map(|condition| match condition {
+        Condition::Member { org, .. } => org.as_ref(),
+        _ => None,
+    })
 }
 
 #[derive(Clone)]
@@ -128,7 +55,8 @@ pub enum Condition {
     /// Lets apps' tokens for this resource in, beside all else.
     Resource(String),
     Member {
-        org: String,
+        /// `None` if the request names what no organisation can be called.
+        org: Option<OrgName>,
         roles: Vec<String>,
         permissions: Vec<String>,
     },
@@ -159,7 +87,7 @@ impl Condition {
     }
 
     /// Turns the roles and permissions among `conditions` into those of a membership.
-    pub fn within_org(org: String, conditions: Vec<Self>) -> Vec<Self> {
+    pub fn within_org(core: &Core, org: &str, conditions: Vec<Self>) -> Vec<Self> {
         let (mut roles, mut permissions, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for condition in conditions {
             match condition {
@@ -168,6 +96,7 @@ impl Condition {
                 other => others.push(other),
             }
         }
+        let org = orgs::name(org).filter(|_| core.realm.has_orgs);
         others.push(Self::Member { org, roles, permissions });
         others
     }
@@ -216,7 +145,7 @@ impl Condition {
     pub fn check(
         &self,
         core: &Core,
-        Principal { account, scopes, memberships, .. }: &Principal,
+        who @ Principal { account, scopes, .. }: &Principal,
     ) -> Result<(), Unmet> {
         let is_met = match self {
             Self::Admin(wanted) => account.admin == *wanted,
@@ -227,11 +156,14 @@ impl Condition {
             }
             Self::Scope(_) => true,
             Self::Member { org, roles, permissions } => {
-                memberships.borrow().iter().any(|(named, own)| {
-                    named == org
-                        && roles.iter().all(|role| own.roles.contains(role))
-                        && permissions.iter().all(|permission| own.permissions.contains(permission))
-                })
+                let defined = &core.settings.orgs.roles;
+                let are_enough = |own: &[String]| {
+                    roles.iter().all(|role| defined.is_held(role, own))
+                        && permissions
+                            .iter()
+                            .all(|wanted| defined.permissions_of(own).contains(wanted.as_str()))
+                };
+                org.as_ref().is_some_and(|org| who.in_org(org, are_enough))
             }
             Self::Resource(name) => core.settings.oidc.resources.contains_key(name),
             Self::Role(role) => core.settings.roles.is_held(role, &account.attributes.roles),

@@ -3,3 +3,4 @@
 pub mod bearer;
 pub mod clients;
 pub mod conditions;
+pub mod principal;

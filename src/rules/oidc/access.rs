@@ -14,6 +14,7 @@ use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
+use crate::rules::orgs;
 use crate::rules::passwords::reauthentication;
 use crate::store::Connection;
 use crate::store::events::Event;
@@ -35,6 +36,9 @@ pub struct Access {
     pub scopes: Vec<String>,
     /// Its name in the settings.
     pub resource: Option<String>,
+    /// The id or slug of the one organisation that it is for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub org: Option<String>,
 }
 
 impl Access {
@@ -64,7 +68,7 @@ impl Access {
         };
         let scopes =
             asked.iter().filter(|scope| is_own(scope) || is_openids(scope)).cloned().collect();
-        Ok(Self { scopes, resource: named.map(|(name, _)| name.clone()) })
+        Ok(Self { scopes, resource: named.map(|(name, _)| name.clone()), org: None })
     }
 
     pub fn has(&self, scope: &str) -> bool {
@@ -168,6 +172,10 @@ pub async fn grant(
         };
         sid = app_sessions::join(conn, session.id, &joined).await?;
     }
+    let membership_id = match &access.org {
+        Some(org) => Some(orgs::hold_seat(core, conn, &account, org).await?),
+        None => None,
+    };
     let grant = AppGrant {
         id: 0,
         realm,
@@ -181,6 +189,7 @@ pub async fn grant(
         is_offline,
         auth_time: session.signed_in_at,
         expires_at: now + UNCOLLECTED,
+        membership_id,
     };
     Ok(grants::insert(conn, grant).await?)
 }

@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::account::Membership;
 use crate::error::Error;
 use crate::rules::Core;
 use crate::rules::orgs;
 use crate::store::accounts::Account;
+use crate::store::oidc::grants::AppGrant;
+use crate::store::orgs::memberships::{self, Seat};
 
 /// The standard claims that are taken from profile fields, each with the other name that it goes by.
 pub const FROM_PROFILE: [(&str, &str); 11] = [
@@ -29,7 +30,12 @@ pub fn subject(account: &Account) -> String {
 }
 
 /// A claim without a value is left out.
-pub async fn of(core: &Core, account: &Account, scopes: &[String]) -> Result<Value, Error> {
+pub async fn of(
+    core: &Core,
+    account: &Account,
+    scopes: &[String],
+    org: Option<Value>,
+) -> Result<Value, Error> {
     let has = |scope: &str| scopes.iter().any(|own| own == scope);
     let mut claims = json!({ "sub": subject(account) });
     let mut add = |name: &str, text: Option<&str>| {
@@ -52,11 +58,26 @@ pub async fn of(core: &Core, account: &Account, scopes: &[String]) -> Result<Val
     if (has("groups") || has("profile")) && !roles.is_empty() {
         claims["groups"] = roles.into();
     }
-    if has("orgs")
-        && let memberships @ [_, ..] = &orgs::memberships_of(core, account).await?[..]
+    if let Some(org) = org {
+        claims["org"] = org;
+    } else if has("orgs")
+        && let seats @ [_, ..] = &orgs::seats(core, account.id).await?[..]
     {
-        let brief = |own: &Membership| json!({ "id": own.org.id, "slug": own.org.slug, "name": own.org.name, "roles": own.roles });
-        claims["orgs"] = memberships.iter().map(brief).collect();
+        claims["orgs"] = seats.iter().map(|seat| brief(core, seat)).collect();
     }
     Ok(claims)
+}
+
+fn brief(core: &Core, Seat { org, roles, .. }: &Seat) -> Value {
+    json!({ "id": org.id, "slug": org.slug, "name": org.name, "roles": core.settings.orgs.roles.among(roles) })
+}
+
+/// The organisation that a grant is for, with the roles that its user has there now.
+pub async fn org_of(core: &Core, grant: &AppGrant) -> Result<Option<Value>, Error> {
+    let Some(id) = grant.membership_id else {
+        return Ok(None);
+    };
+    Ok(memberships::find(&mut *core.db.connection().await?, id)
+        .await?
+        .map(|seat| brief(core, &seat)))
 }

@@ -63,11 +63,7 @@ async fn stored(core: &Core) -> Result<Vec<StoredKey>, Error> {
 async fn load(core: &Core) -> Result<SigningKey, Error> {
     loop {
         let (now, known) = (core.now(), stored(core).await?);
-        let mut opened = Vec::new();
-        for row in &known {
-            opened.extend(open(core, row).await?.filter(|_| row.signs_from <= now));
-        }
-        match opened.into_iter().next() {
+        match known.iter().filter(|row| row.signs_from <= now).find_map(|row| open(core, row)) {
             // There is none yet, or `secret_keys` has lost what it was encrypted with.
             None => add(core, &known, now, now + SERVICE).await?,
             Some(_) if known[0].signs_from + SERVICE <= now + NOTICE => {
@@ -87,17 +83,23 @@ fn seal(core: &Core, key: &SigningKey, signs_from: Time) -> Result<StoredKey, Er
     Ok(StoredKey { id: key.id.clone(), encrypted, public: key.public(), signs_from })
 }
 
-/// It also brings the row under the first of `secret_keys`.
-async fn open(core: &Core, row: &StoredKey) -> Result<Option<SigningKey>, Error> {
-    let text = at_rest::decrypt(&core.keys, place(&row.id), &row.encrypted).ok();
-    let key = text.as_ref().and_then(SigningKey::from_text);
-    if let Some(key) =
-        key.as_ref().filter(|_| !row.encrypted.starts_with(&at_rest::header(core.keys.newest())))
-    {
-        signing_keys::save(&mut *core.db.connection().await?, &seal(core, key, row.signs_from)?)
+fn open(core: &Core, row: &StoredKey) -> Option<SigningKey> {
+    SigningKey::from_text(&at_rest::decrypt(&core.keys, place(&row.id), &row.encrypted).ok()?)
+}
+
+/// Brings them under the first of `secret_keys`.
+pub async fn reencrypt(core: &Core) -> Result<(), Error> {
+    let header = at_rest::header(core.keys.newest());
+    for row in stored(core).await?.iter().filter(|row| !row.encrypted.starts_with(&header)) {
+        if let Some(key) = open(core, row) {
+            signing_keys::save(
+                &mut *core.db.connection().await?,
+                &seal(core, &key, row.signs_from)?,
+            )
             .await?;
+        }
     }
-    Ok(key)
+    Ok(())
 }
 
 /// Does nothing if another node has added one since `known` was read.

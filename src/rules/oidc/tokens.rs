@@ -94,7 +94,7 @@ impl Live {
 
 /// A JWT is found by its digest as well, so that it dies with its grant.
 pub async fn find(core: &Core, presented: &str) -> Result<Option<Live>, Error> {
-    let found = core.db.lookups.app_token(&digest(presented)).await?;
+    let found = core.db.lookups.find(&digest(presented)).await?;
     Ok(found.and_then(|Found { token, grant, account, app }| {
         let app = App::resolve(core, &grant.realm, &grant.app_id, app)?;
         (core.now() < token.expires_at && holds(core, &grant, &app, account.as_ref()))
@@ -112,5 +112,6 @@ pub fn holds(core: &Core, grant: &AppGrant, app: &App, account: Option<&Account>
     core.owns_realm(&grant.realm)
         && grant.account_id == account.map(|account| account.id)
         && account.is_none_or(stands)
+        && (grant.membership_id.is_none() || core.realm.has_orgs)
         && grant.resource.iter().all(|name| core.settings.oidc.resources.contains_key(name))
 }

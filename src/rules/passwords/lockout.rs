@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, sleep_until, timeout};
 
+use super::slowest_hash;
 use crate::crypto::passwords::{self, Password};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
@@ -71,6 +72,7 @@ pub async fn check_login(
     account: Option<&Account>,
     typed: &str,
 ) -> Outcome<Guess> {
+    let slowest = slowest_hash::time(core, login).await?;
     // The turn comes first: a request that is turned away as excess has made no guess.
     let turn = core.hashing.turn(login).await?;
     let started = Instant::now();
@@ -92,7 +94,7 @@ pub async fn check_login(
     );
     let (is_right, new_hash) =
         turn.run(move || compare(&password, stored.as_deref(), cost)).await?;
-    let answer_at = Instant::now() + allowance_left;
+    let answer_at = (Instant::now() + allowance_left).max(started + BOOKKEEPING + slowest);
 
     let refusal = match counted {
         Counted::For(account) if is_right => {

@@ -3,3 +3,4 @@
 pub mod lockout;
 pub mod new_password;
 pub mod reauthentication;
+mod slowest_hash;

@@ -36,11 +36,25 @@ pub async fn choose_for(
     let known = [email, mailbox, username.unwrap_or(email), &core.settings.site_name];
     let known = known.map(str::to_lowercase);
     let turn = core.hashing.turn(email).await?;
-    turn.run(move || match weakness(password.expose(), &known.each_ref().map(String::as_str)) {
-        Some(weakness) => Err(Refusal::PasswordGuessable(weakness).into()),
-        None => Ok(password.hash(cost)?),
-    })
-    .await?
+    let hash = turn.run(move || {
+        match weakness(password.expose(), &known.each_ref().map(String::as_str)) {
+            Some(weakness) => Outcome::Err(Refusal::PasswordGuessable(weakness).into()),
+            None => Ok(password.hash(cost)?),
+        }
+    });
+    let hash = hash.await??;
+    if has_leaked(core, typed).await {
+        return Err(Refusal::PasswordGuessable(Weakness::Leaked).into());
+    }
+    Ok(hash)
+}
+
+/// A list that is out of reach must not keep everyone from signing up.
+async fn has_leaked(core: &Core, typed: &str) -> bool {
+    let Some(list) = &core.breach_list else {
+        return false;
+    };
+    list.has(typed).await.inspect_err(|error| tracing::warn!("{error}")).unwrap_or(false)
 }
 
 /// Something is weak if zxcvbn expects it to fall within 100 million guesses.

@@ -12,6 +12,9 @@ use crate::rules::caller::Caller;
 use crate::store::Connection;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
+use crate::store::lookups::Stamp;
+use crate::store::orgs::OrgName;
+use crate::store::orgs::memberships::Seat;
 use crate::store::settings::api_tokens::{self, ApiToken, FIELD, Presented};
 use crate::store::tokens::{self, Stored};
 
@@ -56,51 +59,58 @@ pub async fn end(
     conn: &mut Connection,
     caller: &Caller,
     account: &HeldAccount,
-    ApiToken { row, details }: &ApiToken,
+    ApiToken { row, details, .. }: &ApiToken,
 ) -> Outcome<()> {
     tokens::delete(conn, FIELD, &row.owner_id, Some(&row.public_id)).await?;
     let event = Event::TokenRevoked { name: &details.name, id: &row.public_id };
     caller.record(core, conn, account, event).await
 }
 
-/// The token's account and scopes.
+/// With its account's membership of `org`.
+pub type Found = (Presented, Option<Seat>);
+
 pub async fn authenticate(
     core: &Core,
     token: &str,
     public_id: Option<&str>,
-) -> Outcome<Option<(Account, Vec<String>)>> {
+    org: Option<&OrgName>,
+) -> Outcome<Option<Found>> {
     // Their owners could neither see nor revoke them.
     if !core.realm.has_section(Section::ApiTokens) {
         return Ok(None);
     }
     // The checksum turns typos and noise away before they cost a query.
     let mut found = match Routing::decode(token) {
-        Ok(_) => core.db.lookups.api_token(&digest(token)).await?,
+        Ok(_) => core.db.lookups.find_in(&digest(token), org).await?,
         Err(_) => None,
     };
     if let (None, Some(public_id)) = (&found, public_id) {
-        found = find_imported(core, token, public_id).await?;
+        found = Box::pin(find_imported(core, token, public_id, org)).await?;
     }
     let now = core.now();
-    let is_good = |found: &Presented| {
-        public_id.is_none_or(|id| id == found.public_id)
-            && found.expires_at.is_none_or(|end| now < end)
-            && !found.account.is_locked()
-    };
-    let Some(Presented { id, scopes, last_used_at, account, .. }) = found.filter(is_good) else {
-        return Ok(None);
-    };
-    if last_used_at.is_none_or(|last| last + USE_PRECISION <= now) {
-        core.db.lookups.mark_token_used(id, now).await?;
+    found.take_if(|(token, _): &mut Found| {
+        public_id.is_some_and(|id| id != token.public_id)
+            || token.expires_at.is_some_and(|end| end <= now)
+            || token.account.is_locked
+    });
+    if let Some((token, _)) = &found
+        && token.last_used_at.is_none_or(|last| last + USE_PRECISION <= now)
+    {
+        core.db.lookups.stamp(Stamp::TokenUsed, token.id, now).await?;
     }
-    Ok(Some((account, scopes)))
+    Ok(found)
 }
 
 /// An imported token comes with a bcrypt hash, which its first use replaces with a digest.
-async fn find_imported(core: &Core, token: &str, public_id: &str) -> Outcome<Option<Presented>> {
+async fn find_imported(
+    core: &Core,
+    token: &str,
+    public_id: &str,
+    org: Option<&OrgName>,
+) -> Outcome<Option<Found>> {
     // Another site's secrets need not be unique without their ids.
     let digest = digest(&format!("{public_id}\n{token}"));
-    if let Some(found) = core.db.lookups.api_token(&digest).await? {
+    if let Some(found) = core.db.lookups.find_in(&digest, org).await? {
         return Ok(Some(found));
     }
     let hashed = Field { storage: Storage::Bcrypt { cost: 4 }, require_prefix: false, ..field() };
@@ -109,5 +119,5 @@ async fn find_imported(core: &Core, token: &str, public_id: &str) -> Outcome<Opt
         tokens::store_again(&mut *core.db.connection().await?, row.id, &stored).await?;
     }
     // Even without a match: another request may have replaced the hash meanwhile.
-    Ok(core.db.lookups.api_token(&digest).await?)
+    Ok(core.db.lookups.find_in(&digest, org).await?)
 }

@@ -11,8 +11,7 @@ use crate::store::Connection;
 use crate::system::clock::Time;
 
 /// Its name is stored in `imported_extras`.
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[serde(into = "&str")]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Client,
     Link,
@@ -25,6 +24,8 @@ pub enum Kind {
     SecurityKey,
     SecurityKeyRow,
     Session,
+    /// Its name is the key of the organisation, and the roles.
+    Membership,
 }
 
 impl From<Kind> for &str {
@@ -40,9 +41,15 @@ impl From<Kind> for &str {
             Kind::SecurityKey => "security_key",
             Kind::SecurityKeyRow => "security_key_row",
             Kind::Session => "session",
+            Kind::Membership => "membership",
         }
     }
 }
+
+/// An organisation, which belongs to no account.
+pub const ORG: &str = "org";
+/// Marks a user whom the source has deleted.
+pub const GONE: &str = "gone";
 
 #[derive(Serialize)]
 pub struct Extra {
@@ -50,7 +57,8 @@ pub struct Extra {
     pub line: u64,
     /// That of its account in the source.
     pub key: String,
-    pub kind: Kind,
+    /// That of a [`Kind`], [`ORG`] or [`GONE`].
+    pub kind: &'static str,
     /// Unique among its kind.
     pub name: String,
     pub detail: Value,
@@ -61,7 +69,7 @@ pub async fn reject_twins(conn: &mut Connection) -> QueryResult<()> {
         SELECT ordinal, line, detail->>'column', 'line ' || CASE line WHEN first THEN last ELSE first END || ' has the same'
         FROM staged_extras JOIN (
             SELECT kind, name, min(line) AS first, max(line) AS last FROM staged_extras
-            WHERE kind <> 'backup_code' GROUP BY 1, 2 HAVING count(*) > 1
+            WHERE kind NOT IN ('backup_code', 'membership', 'org', 'gone') GROUP BY 1, 2 HAVING count(*) > 1
         ) twins USING (kind, name)";
     run(conn, twins).await?;
     let second_identities = "INSERT INTO rejects
@@ -149,6 +157,18 @@ pub async fn insert_new(
                 SELECT id, decode(name, 'hex'), '', detail->>'label', detail->'credential', $3, true FROM new
                 ON CONFLICT DO NOTHING RETURNING account_id, encode(credential_id, 'hex') AS name)"
         }
+        Kind::Membership => {
+            "joined AS (
+                INSERT INTO memberships (org_id, account_id, roles, created_at)
+                SELECT org_id, id, ARRAY(SELECT jsonb_array_elements_text(detail->'roles')), $3
+                FROM new JOIN imported_orgs o ON (o.realm, o.key) = (new.realm, detail->>'org') WHERE org_id IS NOT NULL
+                ON CONFLICT DO NOTHING RETURNING org_id, account_id, roles
+            ), recorded AS (
+                INSERT INTO org_events (org_id, kind, actor, subject, roles, created_at)
+                SELECT org_id, 'member.added', 'an import', email, roles, $3 FROM joined JOIN accounts ON id = account_id
+            ), added AS (
+                SELECT account_id, key || ' ' || array_to_string(roles, ' ') AS name FROM joined JOIN imported_orgs USING (org_id))"
+        }
         // Nobody knows when it began, so it is no recent sign-in.
         Kind::Session => {
             "added AS (
@@ -228,6 +248,11 @@ fn place(kind: Kind) -> (&'static str, &'static str) {
             ("passkeys", "t.credential_id = decode(m.name, 'hex')")
         }
         Kind::Session => ("sessions", "t.token_digest = decode(name, 'hex')"),
+        // One whose roles were changed here is ours from then on.
+        Kind::Membership => (
+            "memberships",
+            "m.name = (SELECT key FROM imported_orgs o WHERE o.org_id = t.org_id) || ' ' || array_to_string(roles, ' ')",
+        ),
     }
 }
 

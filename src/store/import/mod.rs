@@ -5,8 +5,11 @@ pub mod extras;
 pub mod factors;
 pub mod ids;
 pub mod links;
-pub mod rails_table;
+pub mod old_hashes;
+pub mod orgs;
+pub mod parts;
 pub mod rejects;
+pub mod source_database;
 pub mod staging;
 
 use diesel::prelude::*;
@@ -52,7 +55,7 @@ pub struct Imported {
 }
 
 impl Imported {
-    /// Any other column holds a ban, which neither lapses nor has a link.
+    /// Any other column holds a ban, which no link lifts.
     pub fn has_devises_lock(&self) -> bool {
         self.lock_column.as_deref() == Some("locked_at")
     }

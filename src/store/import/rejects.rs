@@ -106,7 +106,8 @@ pub async fn lock_their_accounts(
             UPDATE accounts SET locked_at = $1, sealed_counter = sealed_counter + 1
             WHERE locked_at IS NULL AND id IN (
                 SELECT account_id FROM known JOIN rejects USING (key) WHERE locks IS NOT false
-                UNION ALL SELECT account_id FROM known WHERE {missing})
+                UNION ALL SELECT account_id FROM known JOIN staged_extras USING (key) WHERE kind = 'gone'
+                 UNION ALL SELECT account_id FROM known WHERE {missing})
             RETURNING id)
          UPDATE imports SET locked_at = $1, lock_column = $2, unlocks_at = NULL, fingerprint = '' FROM held WHERE account_id = id"
     );

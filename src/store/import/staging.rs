@@ -12,7 +12,7 @@ use crate::store::attributes::Attributes;
 use crate::system::clock::Time;
 
 /// A row of the users table, read and checked.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Staged {
     /// Which row of the source it is. JSON can have many on one line.
     pub ordinal: u64,

@@ -1,13 +1,15 @@
 //! Grants to apps, and the codes and tokens that stand for each.
 
 use diesel::prelude::*;
-use diesel::sql_types::{Array, BigInt, Bytea, Text, Timestamptz};
+use diesel::sql_types::Bool;
+use diesel::sql_types::{Array, Bytea, Text, Timestamptz};
 use diesel_async::RunQueryDsl;
 
 use super::apps::StoredApp;
 use crate::store::Connection;
 use crate::store::accounts::Account;
-use crate::store::schema::{accounts, app_grants, app_tokens, apps};
+use crate::store::lookups::Lookup;
+use crate::store::schema::{app_grants, app_tokens};
 use crate::system::clock::Time;
 
 #[derive(Clone, Queryable, Selectable, Insertable)]
@@ -30,6 +32,8 @@ pub struct AppGrant {
     pub is_offline: bool,
     pub auth_time: Time,
     pub expires_at: Time,
+    /// It is for this membership's organisation, and ends with it.
+    pub membership_id: Option<i64>,
 }
 
 #[derive(Clone, Default, Queryable, Selectable, Insertable)]
@@ -48,27 +52,26 @@ pub struct AppToken {
 }
 
 /// A token with all that decides whether it is alive.
-#[derive(Clone, Queryable)]
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = app_tokens)]
 pub struct Found {
+    #[diesel(embed)]
     pub token: AppToken,
+    #[diesel(embed)]
     pub grant: AppGrant,
+    #[diesel(embed)]
     pub account: Option<Account>,
+    #[diesel(embed)]
     pub app: Option<StoredApp>,
 }
 
-pub async fn by_digests(conn: &mut Connection, digests: Vec<Vec<u8>>) -> QueryResult<Vec<Found>> {
-    let its_app =
-        apps::table.on(apps::realm.eq(app_grants::realm).and(apps::id.eq(app_grants::app_id)));
-    (app_grants::table.inner_join(app_tokens::table).left_join(accounts::table).left_join(its_app))
-        .filter(app_tokens::digest.eq_any(digests))
-        .select((
-            AppToken::as_select(),
-            AppGrant::as_select(),
-            Option::<Account>::as_select(),
-            Option::<StoredApp>::as_select(),
-        ))
-        .load(conn)
-        .await
+/// By its digest.
+impl Lookup for Found {
+    const TABLES: &str =
+        "doorstep.app_tokens JOIN doorstep.app_grants ON app_grants.id = app_tokens.grant_id
+        LEFT JOIN doorstep.accounts ON accounts.id = app_grants.account_id
+        LEFT JOIN doorstep.apps ON apps.realm = app_grants.realm AND apps.id = app_grants.app_id";
+    const CONDITION: &str = "app_tokens.digest = $1";
 }
 
 pub async fn insert(conn: &mut Connection, grant: AppGrant) -> QueryResult<AppGrant> {
@@ -116,30 +119,31 @@ pub async fn spend(conn: &mut Connection, digest: &[u8], now: Time) -> QueryResu
     }
 }
 
-/// Adds an access token, and keeps its grant and refresh token until `until`, in one round trip.
-/// False if the grant has ended. It does not wait for the disk: after a crash the app refreshes again.
-pub async fn renew(
-    conn: &mut Connection,
-    refresh_digest: &[u8],
-    until: Time,
-    access: &AppToken,
-) -> QueryResult<bool> {
-    let query = diesel::sql_query(
-        "WITH held AS (
-             UPDATE doorstep.app_grants SET expires_at = $2
-             WHERE id = $3 AND (SELECT set_config('synchronous_commit', 'off', true)) = 'off' RETURNING id
-         ), kept AS (UPDATE doorstep.app_tokens SET expires_at = $2 FROM held WHERE digest = $1)
-         INSERT INTO doorstep.app_tokens (digest, grant_id, kind, scopes, created_at, expires_at)
-         SELECT $4, id, 'access', $5, $6, $7 FROM held",
+pub async fn keep_token(conn: &mut Connection, digest: &[u8], until: Time) -> QueryResult<()> {
+    let row = diesel::update(app_tokens::table.find(digest)).set(app_tokens::expires_at.eq(until));
+    row.execute(conn).await.map(drop)
+}
+
+define_sql_function!(fn set_config(name: Text, value: Text, is_local: Bool) -> Text);
+
+/// False if its grant has ended. It does not wait for the disk: after a crash the app refreshes again.
+pub async fn add_refreshed(conn: &mut Connection, token: &AppToken) -> QueryResult<bool> {
+    use app_tokens::{created_at, digest, expires_at, grant_id, kind, scopes};
+    let values = (
+        (&token.digest).into_sql::<Bytea>(),
+        app_grants::id,
+        (&token.kind).into_sql::<Text>(),
+        (&token.scopes).into_sql::<Array<Text>>(),
+        token.created_at.into_sql::<Timestamptz>(),
+        token.expires_at.into_sql::<Timestamptz>(),
     );
-    let query = query
-        .bind::<Bytea, _>(refresh_digest)
-        .bind::<Timestamptz, _>(until)
-        .bind::<BigInt, _>(access.grant_id);
-    let query = query.bind::<Bytea, _>(&access.digest).bind::<Array<Text>, _>(&access.scopes);
-    Ok(query
-        .bind::<Timestamptz, _>(access.created_at)
-        .bind::<Timestamptz, _>(access.expires_at)
+    let grant = app_grants::table
+        .find(token.grant_id)
+        .filter(set_config("synchronous_commit", "off", true).eq("off"));
+    let insert =
+        diesel::insert_into(app_tokens::table).values(grant.select(values).for_key_share());
+    Ok(insert
+        .into_columns((digest, grant_id, kind, scopes, created_at, expires_at))
         .execute(conn)
         .await?
         > 0)

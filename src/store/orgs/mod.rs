@@ -4,6 +4,8 @@ pub mod events;
 pub mod invitations;
 pub mod memberships;
 
+use std::fmt;
+
 use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
 
@@ -12,6 +14,7 @@ use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::store::Connection;
 use crate::store::schema::orgs;
+use crate::system::clock::Time;
 
 pub async fn insert(conn: &mut Connection, new: &Org) -> Outcome<Org> {
     let values = (
@@ -24,12 +27,35 @@ pub async fn insert(conn: &mut Connection, new: &Org) -> Outcome<Org> {
     Ok(insert.get_result::<Row>(conn).await.optional()?.ok_or(Refusal::SlugTaken)?.into())
 }
 
-#[derive(Clone, Queryable)]
-pub struct Row(i64, String, String, String, crate::system::clock::Time);
+#[derive(Clone, Queryable, Selectable)]
+#[diesel(table_name = orgs)]
+pub struct Row {
+    pub id: i64,
+    realm: String,
+    pub slug: String,
+    pub name: String,
+    created_at: Time,
+}
 
 impl From<Row> for Org {
-    fn from(Row(id, realm, slug, name, created_at): Row) -> Self {
+    fn from(Row { id, realm, slug, name, created_at }: Row) -> Self {
         Self { id, realm, slug, name, created_at }
+    }
+}
+
+/// How a request names one.
+#[derive(Clone, PartialEq)]
+pub enum OrgName {
+    Id(i64),
+    Slug(String),
+}
+
+impl fmt::Display for OrgName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Id(id) => id.fmt(f),
+            Self::Slug(slug) => slug.fmt(f),
+        }
     }
 }
 

@@ -39,8 +39,7 @@ impl Wire {
         connector: &Arc<Connector>,
         (client, socket): (Client, AbortHandle),
     ) -> Result<Self, Error> {
-        let (query, connector) = (client.cancel_token(), connector.clone());
-        let cutter = Cutter(Arc::new(Ends { socket, query, connector, is_closed: false.into() }));
+        let cutter = Cutter::new(connector, &client, socket);
         let conn =
             Connection::try_from(client).await.context("cannot set up a database connection")?;
         Ok(Self { conn, cutter })
@@ -48,6 +47,11 @@ impl Wire {
 }
 
 impl Cutter {
+    fn new(connector: &Arc<Connector>, client: &Client, socket: AbortHandle) -> Self {
+        let (query, connector) = (client.cancel_token(), connector.clone());
+        Self(Arc::new(Ends { socket, query, connector, is_closed: false.into() }))
+    }
+
     pub fn close(&self) {
         self.0.is_closed.store(true, Ordering::Relaxed);
         self.0.socket.abort();
@@ -68,7 +72,14 @@ pub struct Wires {
 }
 
 impl Wires {
-    pub async fn open(&self) -> Result<Wire, Error> {
+    /// Without diesel.
+    pub async fn open_bare(&self) -> Result<(Client, Cutter), Error> {
+        let (client, socket) = self.connector.client_within(self.timeout).await?;
+        let cutter = Cutter::new(&self.connector, &client, socket);
+        Ok((client, cutter))
+    }
+
+    async fn open(&self) -> Result<Wire, Error> {
         let open = async {
             Wire::over(&self.connector, self.connector.client_within(self.timeout).await?).await
         };

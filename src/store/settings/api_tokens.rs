@@ -5,6 +5,8 @@ use diesel_async::RunQueryDsl;
 
 use crate::store::Connection;
 use crate::store::accounts::Account;
+use crate::store::identity::Identity;
+use crate::store::lookups::Lookup;
 use crate::store::schema::{accounts, api_tokens, tokens};
 use crate::store::tokens::TokenRow;
 use crate::system::clock::Time;
@@ -27,6 +29,8 @@ pub struct ApiToken {
     pub row: TokenRow,
     #[diesel(embed)]
     pub details: Details,
+    #[diesel(select_expression = tokens::membership_id)]
+    pub membership_id: Option<i64>,
 }
 
 pub async fn insert(conn: &mut Connection, details: &Details) -> QueryResult<()> {
@@ -34,36 +38,33 @@ pub async fn insert(conn: &mut Connection, details: &Details) -> QueryResult<()>
 }
 
 /// What a request with this token is checked against.
-#[derive(Clone, Queryable)]
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = tokens)]
 pub struct Presented {
     pub id: i64,
-    pub digest: Option<Vec<u8>>,
     pub public_id: String,
     pub expires_at: Option<Time>,
+    pub membership_id: Option<i64>,
+    #[diesel(select_expression = api_tokens::scopes)]
     pub scopes: Vec<String>,
+    #[diesel(select_expression = api_tokens::last_used_at)]
     pub last_used_at: Option<Time>,
-    pub account: Account,
+    #[diesel(embed)]
+    pub account: Identity,
 }
 
-pub async fn by_digests(
-    conn: &mut Connection,
-    digests: Vec<Vec<u8>>,
-) -> QueryResult<Vec<Presented>> {
-    use tokens::{digest, expires_at, id, public_id};
-    api_tokens::table
-        .inner_join(tokens::table.inner_join(accounts::table))
-        .filter(tokens::field.eq(FIELD).and(tokens::is_unique).and(digest.eq_any(digests)))
-        .select((
-            id,
-            digest,
-            public_id,
-            expires_at,
-            api_tokens::scopes,
-            api_tokens::last_used_at,
-            Account::as_select(),
-        ))
-        .load(conn)
-        .await
+/// By its digest. Only the rows of [`FIELD`] have details.
+impl Lookup for Presented {
+    const TABLES: &str =
+        "doorstep.tokens JOIN doorstep.api_tokens ON api_tokens.token_id = tokens.id
+        JOIN doorstep.accounts ON accounts.id = tokens.account_id";
+    const CONDITION: &str = "tokens.digest = $1 AND tokens.is_unique";
+}
+
+/// From now on the token is good in that organisation only, and ends with the membership.
+pub async fn bind(conn: &mut Connection, id: i64, membership_id: i64) -> QueryResult<()> {
+    let row = diesel::update(tokens::table.find(id)).set(tokens::membership_id.eq(membership_id));
+    row.execute(conn).await.map(drop)
 }
 
 /// Newest first.
@@ -75,6 +76,13 @@ pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<V
         .select(ApiToken::as_select())
         .load(conn)
         .await
+}
+
+/// The ids of some accounts that have any, in order.
+pub async fn owners_after(conn: &mut Connection, realm: &str, id: i64) -> QueryResult<Vec<i64>> {
+    let owned = accounts::table.inner_join(tokens::table).filter(tokens::field.eq(FIELD));
+    let later = owned.filter(accounts::realm.eq(realm).and(accounts::id.gt(id)));
+    later.select(accounts::id).distinct().order(accounts::id).limit(500).load(conn).await
 }
 
 pub async fn to_remind_of(conn: &mut Connection, now: Time, after: i64) -> QueryResult<Vec<i64>> {

@@ -6,7 +6,9 @@ use diesel_async::RunQueryDsl;
 use crate::crypto::opaque::TokenDigest;
 use crate::store::Connection;
 use crate::store::accounts::Account;
-use crate::store::schema::{accounts, sessions};
+use crate::store::identity::Identity;
+use crate::store::lookups::Lookup;
+use crate::store::schema::sessions;
 use crate::system::clock::Time;
 
 #[derive(Clone, Queryable, Selectable)]
@@ -64,26 +66,54 @@ pub async fn insert(
         .await
 }
 
-pub async fn of_cookies(
-    conn: &mut Connection,
-    digests: Vec<Vec<u8>>,
-) -> QueryResult<Vec<(Session, Account)>> {
-    (sessions::table.inner_join(accounts::table))
-        .filter(sessions::token_digest.eq_any(digests))
-        .select((Session::as_select(), Account::as_select()))
-        .load(conn)
-        .await
+/// What decides whether a session is alive.
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct Span {
+    pub id: i64,
+    #[diesel(select_expression = sessions::client_id.is_not_null())]
+    pub is_client: bool,
+    pub last_seen_at: Time,
+    pub expires_at: Time,
 }
 
-pub async fn of_clients(
-    conn: &mut Connection,
-    ids: Vec<String>,
-) -> QueryResult<Vec<(Session, Account)>> {
-    (sessions::table.inner_join(accounts::table))
-        .filter(sessions::client_id.eq_any(ids))
-        .select((Session::as_select(), Account::as_select()))
-        .load(conn)
-        .await
+impl Session {
+    pub fn span(&self) -> Span {
+        let &Self { id, last_seen_at, expires_at, .. } = self;
+        Span { id, is_client: self.client_id.is_some(), last_seen_at, expires_at }
+    }
+}
+
+const WITH_ACCOUNTS: &str =
+    "doorstep.sessions JOIN doorstep.accounts ON accounts.id = sessions.account_id";
+const HAS_THE_COOKIE: &str = "sessions.token_digest = $1 AND sessions.client_id IS NULL";
+
+/// As little as a check needs.
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct BriefOfCookie(#[diesel(embed)] pub Span, #[diesel(embed)] pub Identity);
+
+impl Lookup for BriefOfCookie {
+    const TABLES: &str = WITH_ACCOUNTS;
+    const CONDITION: &str = HAS_THE_COOKIE;
+}
+
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct OfCookie(#[diesel(embed)] pub Session, #[diesel(embed)] pub Account);
+
+impl Lookup for OfCookie {
+    const TABLES: &str = WITH_ACCOUNTS;
+    const CONDITION: &str = HAS_THE_COOKIE;
+}
+
+#[derive(Queryable, Selectable)]
+#[diesel(table_name = sessions)]
+pub struct OfClient(#[diesel(embed)] pub Session, #[diesel(embed)] pub Account);
+
+impl Lookup for OfClient {
+    const TABLES: &str = WITH_ACCOUNTS;
+    const CONDITION: &str = "sessions.client_id = convert_from($1, 'UTF8')";
 }
 
 /// `None` if another request has rotated the token since `session` was read.

@@ -6,7 +6,9 @@ use actix_web::http::header::ACCEPT;
 use super::identify::Denial;
 use crate::config::urls::paths;
 use crate::rules::Core;
-use crate::rules::check::conditions::{Condition, Principal, Unmet};
+use crate::rules::check::conditions::orgs_in;
+use crate::rules::check::conditions::{Condition, Unmet};
+use crate::rules::check::principal::Principal;
 use crate::rules::return_to::ReturnTo;
 
 /// Loads what the conditions ask about, beyond the account.
@@ -16,7 +18,9 @@ pub async fn prepare(
     conditions: &[Condition],
 ) -> Result<(), Denial> {
     for principal in principals {
-        principal.load_memberships(core, conditions).await?;
+        for org in orgs_in(conditions) {
+            principal.load_membership(core, org).await?;
+        }
     }
     Ok(())
 }
@@ -31,6 +35,9 @@ pub fn admit<'a>(
     for principal in principals {
         if !principal.is_expected_by(conditions) {
             return Err(Denial::InvalidToken);
+        }
+        if principal.strays_from(conditions) {
+            return Err(Denial::Forbidden);
         }
         match conditions.iter().try_for_each(|condition| condition.check(core, principal)) {
             Ok(()) => return Ok(principal),

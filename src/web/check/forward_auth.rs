@@ -11,7 +11,8 @@ use super::question::Question;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::check::clients::Rotation;
-use crate::rules::check::conditions::Principal;
+use crate::rules::check::conditions::orgs_in;
+use crate::rules::check::principal::Principal;
 use crate::web::http::early_reply::{self, EarlyReply};
 use crate::web::http::{language, see_other};
 
@@ -20,18 +21,18 @@ use crate::web::http::{language, see_other};
 const NONE: &str = "-";
 const ALL_SCOPES: &str = "*";
 
-const HEADERS: [&str; 11] = [
-    "x-auth-id",
-    "x-auth-external-id",
-    "x-auth-realm",
-    "x-auth-email",
-    "x-auth-username",
-    "x-auth-admin",
-    "x-auth-scopes",
-    "x-auth-roles",
-    "x-auth-org",
-    "x-auth-org-id",
-    "x-auth-org-roles",
+static HEADERS: [HeaderName; 11] = [
+    HeaderName::from_static("x-auth-id"),
+    HeaderName::from_static("x-auth-external-id"),
+    HeaderName::from_static("x-auth-realm"),
+    HeaderName::from_static("x-auth-email"),
+    HeaderName::from_static("x-auth-username"),
+    HeaderName::from_static("x-auth-admin"),
+    HeaderName::from_static("x-auth-scopes"),
+    HeaderName::from_static("x-auth-roles"),
+    HeaderName::from_static("x-auth-org"),
+    HeaderName::from_static("x-auth-org-id"),
+    HeaderName::from_static("x-auth-org-roles"),
 ];
 
 pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
@@ -46,7 +47,8 @@ pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     if question.is_an_admitted_preflight() {
         return admit([NONE; _]);
     }
-    let identified = match identify(core, &request, Rotation::Never).await {
+    let org = orgs_in(&question.conditions).next();
+    let identified = match identify(core, &request, Rotation::Never, org).await {
         Ok(identified) => identified,
         Err(denial) => return refuse(&denial),
     };
@@ -71,7 +73,7 @@ fn list(names: &[String]) -> String {
 }
 
 fn describe(core: &Core, principal: &Principal) -> HttpResponse {
-    let (Principal { account, scopes, .. }, member) = (principal, principal.membership());
+    let (Principal { account, scopes, .. }, member) = (principal, principal.seat());
     admit([
         &account.public_id.to_string(),
         account.external_id.as_deref().unwrap_or(NONE),
@@ -83,14 +85,17 @@ fn describe(core: &Core, principal: &Principal) -> HttpResponse {
         &list(&core.settings.roles.among(&account.attributes.roles)),
         member.as_ref().map_or(NONE, |member| &member.org.slug),
         &member.as_ref().map_or(NONE.into(), |member| member.org.id.to_string()),
-        &list(member.as_ref().map_or(&[], |member| &member.roles)),
+        &list(&core.settings.orgs.roles.among(member.as_ref().map_or(&[], |member| &member.roles))),
     ])
 }
 
-fn admit(values: [&str; HEADERS.len()]) -> HttpResponse {
+fn admit(values: [&str; 11]) -> HttpResponse {
     let mut response = HttpResponse::Ok();
-    for header in HEADERS.map(HeaderName::from_static).into_iter().zip(values) {
-        response.insert_header(header);
+    for (name, value) in HEADERS.iter().cloned().zip(values) {
+        match value {
+            NONE => response.insert_header((name, HeaderValue::from_static(NONE))),
+            _ => response.insert_header((name, value)),
+        };
     }
     response.finish()
 }
@@ -116,7 +121,11 @@ fn refuse_browser(
     match way_in {
         Some(url) if question.redirects => see_other(&url),
         None if question.redirects => {
-            let core = language::choose(core, request, principals.first().map(|who| &who.account));
+            let core = language::choose(
+                core,
+                request,
+                principals.first().and_then(|who| who.account.language.as_deref()),
+            );
             early_reply::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
         }
         _ => {

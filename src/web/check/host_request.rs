@@ -13,7 +13,9 @@ use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::caller::SignedIn;
 use crate::rules::check::clients::Rotation;
-use crate::rules::check::conditions::{Condition, Principal};
+use crate::rules::check::conditions::Condition;
+use crate::rules::check::conditions::orgs_in;
+use crate::rules::check::principal::Principal;
 use crate::web::http::early_reply::{self, EarlyReply};
 use crate::web::http::{language, see_other};
 
@@ -33,9 +35,19 @@ impl HostRequest {
     }
 
     pub async fn identified(&self, request: &HttpRequest) -> Result<&Identified, HttpResponse> {
+        self.identified_for(request, &[]).await
+    }
+
+    async fn identified_for(
+        &self,
+        request: &HttpRequest,
+        conditions: &[Condition],
+    ) -> Result<&Identified, HttpResponse> {
+        let org = orgs_in(conditions).next();
         let look_up = async || {
-            let mut identified = identify(&self.core, request, Rotation::OutsideWindow).await?;
-            self.client.replace(identified.client.take());
+            let mut identified =
+                identify(&self.core, request, Rotation::OutsideWindow, org).await?;
+            self.client.replace(identified.client.take().map(|client| *client));
             Ok(identified)
         };
         self.answer.get_or_init(look_up).await.as_ref().map_err(Denial::respond)
@@ -52,7 +64,8 @@ impl HostRequest {
         request: &HttpRequest,
         conditions: &[Condition],
     ) -> Result<&Principal, HttpResponse> {
-        let identified @ Identified { principals, .. } = self.identified(request).await?;
+        let identified @ Identified { principals, .. } =
+            self.identified_for(request, conditions).await?;
         admission::prepare(&self.core, principals, conditions)
             .await
             .map_err(|denial| denial.respond())?;
@@ -86,7 +99,11 @@ impl HostRequest {
     }
 
     fn forbidden_page(&self, request: &HttpRequest, who: Option<&Principal>) -> HttpResponse {
-        let core = language::choose(&self.core, request, who.map(|who| &who.account));
+        let core = language::choose(
+            &self.core,
+            request,
+            who.and_then(|who| who.account.language.as_deref()),
+        );
         early_reply::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
     }
 
@@ -103,7 +120,7 @@ impl HostRequest {
         request: &HttpRequest,
         conditions: &[Condition],
     ) -> Result<Option<&Principal>, HttpResponse> {
-        let principals = &self.identified(request).await?.principals;
+        let principals = &self.identified_for(request, conditions).await?.principals;
         admission::prepare(&self.core, principals, conditions)
             .await
             .map_err(|denial| denial.respond())?;

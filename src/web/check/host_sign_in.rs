@@ -10,7 +10,7 @@ use crate::error::{Failure, Outcome};
 use crate::flows::sign_in::{host_sign_in, signout};
 use crate::rules::Core;
 use crate::rules::caller::{Caller, Channel, SignedIn};
-use crate::rules::check::conditions::Principal;
+use crate::rules::check::principal::Principal;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::sign_in::access::Grant;
 use crate::web::HostRequest;
@@ -78,8 +78,8 @@ pub async fn sign_out(
 }
 
 async fn end_client(core: &Core, request: &HttpRequest, principals: &[Principal]) -> Outcome<()> {
-    let own = principals.iter().find(|who| core.owns(&who.account));
-    let signed_in = own.and_then(Principal::signed_in);
+    let own = principals.iter().find(|who| core.owns_realm(&who.account.realm));
+    let signed_in = own.and_then(|who| who.client.as_deref().cloned());
     let caller = Caller { signed_in, ..client::caller(core, request, Channel::Client) };
     signout::sign_out(core, &caller).await
 }

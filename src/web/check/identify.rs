@@ -13,9 +13,9 @@ use crate::rules::Core;
 use crate::rules::caller::SignedIn;
 use crate::rules::check::bearer;
 use crate::rules::check::clients::{self, Rotation};
-use crate::rules::check::conditions::Principal;
+use crate::rules::check::principal::Principal;
 use crate::rules::oidc::tokens::is_an_access_token;
-use crate::store::accounts::Account;
+use crate::store::orgs::OrgName;
 use crate::web::http::{cookies, early_reply};
 
 pub struct Identified {
@@ -25,7 +25,7 @@ pub struct Identified {
     /// Why the request's token was left to the app, if it has one in none of our formats.
     foreign_token: Option<Denial>,
     /// A client of the token API, and the token that it should hold from now on.
-    pub client: Option<(SignedIn, SessionToken)>,
+    pub client: Option<Box<(SignedIn, SessionToken)>>,
 }
 
 impl Identified {
@@ -88,28 +88,30 @@ impl Denial {
 }
 
 /// A token of ours that fails does not fall back on the cookie: its sender would not learn that it is dead.
+/// Where it can, the same query finds the membership of `org`.
 pub async fn identify(
     core: &Core,
     request: &HttpRequest,
     rotation: Rotation,
+    org: Option<&OrgName>,
 ) -> Result<Identified, Denial> {
     if let Some(credentials) = client_headers::in_headers(request) {
-        let client = clients::authenticate(core, &credentials, rotation).await;
+        let client = Box::pin(clients::authenticate(core, &credentials, rotation)).await;
         let client = client.map_err(Failure::into_fault)?;
         let (client, token) = client.ok_or(Denial::InvalidToken)?;
-        let principals = vec![client.clone().into()];
+        let principals = vec![Principal::of_client(client.clone())];
         return Ok(Identified {
             principals,
             has_token: true,
             foreign_token: None,
-            client: Some((client, token)),
+            client: Some((client, token).into()),
         });
     }
     let (presented, foreign_token) = presented(core, request)?;
     if let Some(Presented { token, public_id }) = presented {
         let found = match is_an_access_token(core, &token) {
-            true => bearer::authenticate_app(core, &token).await?,
-            false => bearer::authenticate(core, &token, public_id.as_deref())
+            true => Box::pin(bearer::authenticate_app(core, &token)).await?,
+            false => bearer::authenticate(core, &token, public_id.as_deref(), org)
                 .await
                 .map_err(Failure::into_fault)?,
         };
@@ -123,18 +125,18 @@ pub async fn identify(
     }
     let mut principals = Vec::new();
     for realm in core.all_realms().filter(|one| core.owns_realm(&one.realm.name)) {
-        let signed_in = cookies::signed_in(&realm, request).await?;
+        let sessions = cookies::session_digests(&realm, request);
         let of_rails = || cookies::of_rails(&realm, request);
-        principals.extend(Principal::of_browser(&realm, signed_in, of_rails).await?);
+        principals.extend(Principal::of_browser(&realm, sessions, of_rails, org).await?);
     }
     Ok(Identified { principals, has_token: false, foreign_token, client: None })
 }
 
 /// For an endpoint of one realm.
-pub async fn account(core: &Core, request: &HttpRequest) -> Result<Account, Denial> {
-    let mut found = identify(core, request, Rotation::Never).await?;
+pub async fn principal(core: &Core, request: &HttpRequest) -> Result<Principal, Denial> {
+    let mut found = identify(core, request, Rotation::Never, None).await?;
     let principal = found.principals.pop().ok_or_else(|| found.explain(Denial::NoCredentials))?;
-    principal.is_expected_by(&[]).then_some(principal.account).ok_or(Denial::InvalidToken)
+    principal.is_expected_by(&[]).then_some(principal).ok_or(Denial::InvalidToken)
 }
 
 struct Presented {

@@ -2,22 +2,32 @@
 
 use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
+use serde_json::Value;
 use serde_json::json;
 
 use super::identify::{self, Denial};
 use crate::config::urls::paths;
 use crate::error::Error;
+use crate::rules::check::principal::Principal;
 use crate::rules::orgs;
 use crate::rules::{Core, hooks};
-use crate::store::accounts::Account;
 use crate::store::settings::pictures;
 
 pub async fn describe(core: Data<Core>, request: HttpRequest) -> HttpResponse {
-    let account = match identify::account(&core, &request).await {
-        Ok(account) => account,
+    let who = match identify::principal(&core, &request).await {
+        Ok(who) => who,
         Err(denial) => return denial.respond(),
     };
-    let picture = picture_path(&core, &account).map(|path| format!("{}{path}", core.urls.origin()));
+    match as_json(&core, &who).await {
+        Ok(json) => HttpResponse::Ok().json(json),
+        Err(fault) => Denial::from(fault).respond(),
+    }
+}
+
+async fn as_json(core: &Core, who: &Principal) -> Result<Value, Error> {
+    let account = &who.account;
+    let picture = picture_path(core, account.has_picture, account.picture_counter)
+        .map(|path| format!("{}{path}", core.urls.origin()));
     let mut json = json!({
         "id": account.public_id,
         "realm": account.realm,
@@ -43,24 +53,23 @@ pub async fn describe(core: Data<Core>, request: HttpRequest) -> HttpResponse {
         json["terms"] = json!(shown.terms);
     }
     if core.realm.has_orgs {
-        match orgs::memberships_of(&core, &account).await {
-            Ok(memberships) => json["orgs"] = json!(memberships),
-            Err(fault) => return Denial::from(fault).respond(),
-        }
+        let seats =
+            orgs::seats(core, account.id).await?.into_iter().filter(|seat| who.reaches(seat));
+        json["orgs"] =
+            seats.map(|seat| json!(orgs::describe(core, seat.org.into(), &seat.roles))).collect();
     }
-    hooks::add_fields(&core, &account, &mut json).await;
-    HttpResponse::Ok().json(json)
+    hooks::add_fields(core, || account.for_host(settings), &mut json).await;
+    Ok(json)
 }
 
 /// Changes whenever the picture does.
-pub fn picture_path(core: &Core, account: &Account) -> Option<String> {
-    let version = account.picture_counter.to_string();
-    account.has_picture.then(|| core.urls.path_with(paths::MY_PICTURE, "v", &version))
+pub fn picture_path(core: &Core, has_picture: bool, counter: i64) -> Option<String> {
+    has_picture.then(|| core.urls.path_with(paths::MY_PICTURE, "v", &counter.to_string()))
 }
 
 pub async fn picture(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     let find = async {
-        let account = identify::account(&core, &request).await?;
+        let account = identify::principal(&core, &request).await?.account;
         let mut conn = core.db.connection().await?;
         Ok::<_, Denial>(pictures::find(&mut conn, account.id).await.map_err(Error::from)?)
     };

@@ -58,7 +58,7 @@ impl<'a> Question<'a> {
             }
         }
         if let Some(org) = orgs.pop() {
-            question.conditions = Condition::within_org(org, question.conditions);
+            question.conditions = Condition::within_org(core, &org, question.conditions);
         }
         if !orgs.is_empty() {
             question.conditions.push(Condition::Unknown);

@@ -8,6 +8,7 @@ use actix_web::{HttpMessage, HttpRequest, HttpResponse};
 
 use crate::config::DEFAULT_REALM;
 use crate::crypto::opaque::SessionToken;
+use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
 use crate::error::refusal::Ticket;
 use crate::rules::Core;
@@ -75,13 +76,19 @@ pub fn has_session(core: &Core, request: &HttpRequest) -> bool {
     !session_tokens(core, request).is_empty()
 }
 
+/// The sessions that the browser may have, in the order to try them.
+pub fn session_digests(core: &Core, request: &HttpRequest) -> Vec<TokenDigest> {
+    let imported = imported_sessions::named_by(core, |name| values(request, name));
+    session_tokens(core, request).iter().map(SessionToken::digest).chain(imported).collect()
+}
+
 pub async fn signed_in(core: &Core, request: &HttpRequest) -> Result<Option<SignedIn>, Error> {
-    for token in session_tokens(core, request) {
-        if let Some(signed_in) = SignedIn::find(core, Key::Cookie(&token.digest())).await? {
+    for digest in session_digests(core, request) {
+        if let Some(signed_in) = SignedIn::find(core, Key::Cookie(&digest)).await? {
             return Ok(Some(signed_in));
         }
     }
-    imported_sessions::find(core, |name| values(request, name)).await
+    Ok(None)
 }
 
 /// Whether the browser has this session by a cookie of ours, and not by one from another system.

@@ -20,7 +20,7 @@ pub fn field(refusal: &Refusal) -> Option<&str> {
         | PasswordGuessable(_)
         | PasswordWrong => Some("password"),
         CurrentPasswordMissing | CurrentPasswordWrong => Some("current_password"),
-        SignUpDomain | HasAccount => Some("email"),
+        SignUpDomain | EmailBlocked | HasAccount => Some("email"),
         CodeMissing | CodeWrong | AppCodeWrong | CodesPaused { .. } | MailCodeWrong => Some("code"),
         Profile { field, .. } => Some(field),
         UserCodeWrong => Some("user_code"),

@@ -1,5 +1,6 @@
 //! Cookies, forms, headers and the frame of a page. Nothing here knows a page or a route.
 
+pub mod backoff;
 pub mod client;
 pub mod cookies;
 pub mod early_reply;

@@ -51,7 +51,8 @@ impl FromRequest for Visit {
                 request.extensions_mut().insert(cookies::Swapped(grant));
             }
             let account = caller.signed_in.as_ref().map(|signed_in| &signed_in.account);
-            let core = language::choose(&core, &request, account);
+            let core =
+                language::choose(&core, &request, account.and_then(|own| own.language.as_deref()));
             request.extensions_mut().insert(Chosen(core.clone()));
             Ok(Self { core, caller, cookie: VisitCookie::of(&request), request })
         })

@@ -51,7 +51,7 @@ pub async fn devices_of(
     let mut sessions =
         sessions::page_of(conn, account.id, own.unwrap_or(0), core.now(), skip, FETCH).await?;
     let more = cut_page(&mut sessions, |_| skip + PAGE_SIZE as i64);
-    sessions.retain(|session| caller::is_live(core, session));
+    sessions.retain(|session| caller::is_live(core, &session.span()));
     let device = |session: Session| Device {
         name: new_device::describe(core, &session.user_agent),
         session,

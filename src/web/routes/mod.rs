@@ -13,7 +13,7 @@ use actix_web::web::{self, Data, ServiceConfig, resource};
 use super::check::{forward_auth, me};
 use super::http::host_overrides::{self, HostOverrides};
 use super::http::routing::get;
-use super::http::{early_reply, headers, request_log};
+use super::http::{backoff, early_reply, headers, request_log};
 use super::pages::sign_in::providers;
 use super::pages::{dev_mail, mailed_link};
 use super::{assets, health};
@@ -47,6 +47,7 @@ pub fn routes(core: &Core, overrides: &Data<HostOverrides>) -> impl HttpServiceF
                 .wrap(from_fn(host_overrides::bodies))
                 .wrap(from_fn(headers::add))
                 .wrap(from_fn(request_log::log))
+                .wrap(from_fn(backoff::pause_refusals))
         };
     }
     let of_devise = realms.iter().flat_map(devise::routes);

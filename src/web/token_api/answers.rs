@@ -158,7 +158,7 @@ fn beside_a_field<'a>(core: &'a Core, refusal: &Refusal) -> Option<(&'a str, Str
         EmailMalformed | EmailTooLong | EmailUnusualCharacter(_) => {
             ("email", words.get("api-not-an-email"))
         }
-        SignUpDomain => ("email", words.get("api-wrong-domain")),
+        SignUpDomain | EmailBlocked => ("email", words.get("api-wrong-domain")),
         EmailTaken => ("email", words.get("api-taken")),
         PasswordTooShort { min } => ("password", limit("api-too-short", min)),
         PasswordTooLong { max } => ("password", limit("api-too-long", max)),

@@ -48,7 +48,7 @@ pub async fn handle(
         .await
         .unwrap_or_else(|failure| answers::failure(&core, operation, failure));
     if let (Some(client), Some(user)) = (&call.caller.signed_in, answer.user()) {
-        hooks::add_fields(&core, &client.account, user).await;
+        hooks::add_fields(&core, || client.account.for_host(&core.settings), user).await;
     }
 
     let mut response = answer.into_response();

@@ -103,7 +103,7 @@ pub fn not_found(names: &[String]) -> Error {
 }
 
 /// A bracket alone could also begin a title.
-fn begins_json(text: &str) -> bool {
+pub fn begins_json(text: &str) -> bool {
     let mut marks = text.chars().filter(|&c| !c.is_whitespace() && c != '\u{feff}');
     matches!(
         (marks.next(), marks.next()),
@@ -111,7 +111,7 @@ fn begins_json(text: &str) -> bool {
     )
 }
 
-fn read(source: &str, delimiter: u8) -> Header {
+pub fn read(source: &str, delimiter: u8) -> Header {
     let mut splitter = Splitter::new(delimiter);
     let mut later_cells = source.split(splitter.delimiter).skip(1);
     splitter.is_spaced = later_cells.all(|cell| cell.is_empty() || cell.starts_with(' '))

@@ -129,13 +129,13 @@ fn unwrap_array(text: &str) -> Option<&str> {
 }
 
 /// The value that `text` begins with, and its length.
-fn first_value<'a, T: Deserialize<'a>>(text: &'a str) -> serde_json::Result<(T, usize)> {
+pub fn first_value<'a, T: Deserialize<'a>>(text: &'a str) -> serde_json::Result<(T, usize)> {
     let mut values = serde_json::Deserializer::from_str(text).into_iter();
     let value = values.next().unwrap_or_else(|| serde_json::from_str(""))?;
     Ok((value, values.byte_offset()))
 }
 
-fn unreadable(error: &serde_json::Error, ahead: &str, line: u64) -> Error {
+pub fn unreadable(error: &serde_json::Error, ahead: &str, line: u64) -> Error {
     if error.is_eof() {
         return check_row_length(line, ahead.len()).err().unwrap_or_else(cut_short);
     }
@@ -146,11 +146,11 @@ fn unreadable(error: &serde_json::Error, ahead: &str, line: u64) -> Error {
     Error::new(format!("line {line} is not valid JSON"))
 }
 
-fn cut_short() -> Error {
+pub fn cut_short() -> Error {
     Error::new("the file ends in the middle of the JSON; export it again")
 }
 
-fn skip_space(text: &mut Text) -> Result<Option<char>, Error> {
+pub fn skip_space(text: &mut Text) -> Result<Option<char>, Error> {
     text.skip(|c| c.is_whitespace() || c == '\u{feff}')
 }
 

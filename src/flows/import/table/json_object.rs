@@ -16,6 +16,21 @@ const MAX_KEY_LENGTH: usize = 500;
 /// The source text of each key and value, in order, and with any repeats.
 pub struct Object<'a>(Vec<(&'a RawValue, &'a RawValue)>);
 
+impl<'a> Object<'a> {
+    /// Takes the fields of what Django's `dumpdata` writes for the object's own. Says whether it is such.
+    pub fn flatten_dump(&mut self) -> bool {
+        let place = |name: &str| self.0.iter().position(|(key, _)| key.get() == name);
+        let Some(place) = place("\"model\"").and(place("\"fields\"")) else {
+            return false;
+        };
+        let Ok(Object(fields)) = serde_json::from_str(self.0.remove(place).1.get()) else {
+            return false;
+        };
+        self.0.extend(fields.into_iter().filter(|(key, _)| key.get() != "\"model\""));
+        true
+    }
+}
+
 #[derive(Default)]
 pub struct Columns {
     pub names: Vec<String>,
@@ -24,6 +39,11 @@ pub struct Columns {
 }
 
 impl Columns {
+    /// Whether they are the object's keys and no others.
+    pub fn fit(&self, Object(members): &Object) -> bool {
+        self.keys.iter().map(|(key, _)| key.as_str()).eq(members.iter().map(|(key, _)| key.get()))
+    }
+
     pub fn row(&mut self, Object(members): Object, line: u64) -> Result<Row, Flaw> {
         let mut text =
             String::with_capacity(members.iter().map(|(_, value)| value.get().len()).sum());

@@ -3,10 +3,12 @@
 mod cells;
 mod copy_text;
 mod delimited;
+mod document;
 mod encoding;
 mod header;
 mod json;
 mod json_object;
+pub mod records;
 mod row;
 pub mod spreadsheet;
 mod text;

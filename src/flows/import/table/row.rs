@@ -56,3 +56,33 @@ impl Flaw {
         Self { line, column: column.cloned(), cause: cause.into() }
     }
 }
+
+/// For a row that waits in the database.
+impl Row {
+    /// `places` says which column each cell is to come back in.
+    pub fn pack(&self, places: &[usize], tidy: fn(&str) -> &str) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(self.text.len() + 8 * places.len());
+        for (column, &place) in places.iter().enumerate() {
+            if let Some(text) = self.get(column).map(tidy) {
+                bytes.extend((2 * place as u32 + u32::from(self.is_json(column))).to_le_bytes());
+                bytes.extend((text.len() as u32).to_le_bytes());
+                bytes.extend(text.as_bytes());
+            }
+        }
+        bytes
+    }
+
+    pub fn unpack(line: u64, mut bytes: &[u8]) -> Self {
+        let (mut text, mut cells) = (String::with_capacity(bytes.len()), Vec::new());
+        while let Some((&[a, b, c, d, e, f, g, h], rest)) = bytes.split_first_chunk() {
+            let [head, length] =
+                [[a, b, c, d], [e, f, g, h]].map(|number| u32::from_le_bytes(number) as usize);
+            let (start, cell) = (text.len(), &rest[..length]);
+            text.push_str(&String::from_utf8_lossy(cell));
+            cells.resize(cells.len().max(head / 2 + 1), Cell::default());
+            cells[head / 2] = Cell { span: start..text.len(), is_json: head % 2 == 1 };
+            bytes = &rest[length..];
+        }
+        Self { line, text, cells }
+    }
+}

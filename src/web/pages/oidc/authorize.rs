@@ -67,9 +67,15 @@ async fn go(visit: &Visit, next: Outcome<Next>, refusal: Option<Refusal>) -> Rep
         .map_err(|failure| visit.early_reply_for(failure))?;
     let here = urls.path_with(paths::CONSENT, "request", &kept);
     match (step, &visit.caller.signed_in) {
-        (Step::Consent, _) => {
+        (Step::Consent(org), _) => {
             let page = Page { refusals: refusal.into_iter().collect(), ..visit.page() };
-            consent::show(&page, &here, &app, &request.access, Asker::Browser(&request.back.uri))
+            consent::show(
+                &page,
+                &here,
+                &app,
+                &request.access,
+                Asker::Browser { uri: &request.back.uri, org },
+            )
         }
         (Step::Finish, Some(own)) => Ok(visit.onward(&own.account, ReturnTo::parse(core, &here))),
         (Step::SignUp, _) if urls.offers(paths::SIGNUP) => {

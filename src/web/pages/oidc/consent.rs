@@ -10,8 +10,8 @@ use crate::web::http::Reply;
 use crate::web::http::page::Page;
 
 pub enum Asker<'a> {
-    /// With its redirect URI.
-    Browser(&'a str),
+    /// With its redirect URI, and the name of the organisation that it asks for.
+    Browser { uri: &'a str, org: Option<String> },
     /// With its user code.
     Device(&'a str),
 }
@@ -30,15 +30,21 @@ struct Consent<'a> {
 }
 
 pub fn show(page: &Page, action: &str, app: &App, access: &Access, asker: Asker) -> Reply {
+    let mut wishes = in_words(page.core, access.to_allow(app), access.resource.as_slice());
     let (destination, user_code) = match asker {
-        Asker::Browser(uri) => (place_of(uri), None),
+        Asker::Browser { uri, org } => {
+            wishes.extend(
+                org.map(|name| page.core.words.with("consent-org", [("name", name.into())])),
+            );
+            (place_of(uri), None)
+        }
         Asker::Device(code) => (None, Some(code)),
     };
     page.respond(&Consent {
         page,
         action,
         name: app.label(),
-        wishes: in_words(page.core, access.to_allow(app), access.resource.as_slice()),
+        wishes,
         is_unvetted: app.source == Source::Itself,
         publisher: place_of(&app.id).filter(|_| apps::is_named_by_url(&app.id)),
         destination,

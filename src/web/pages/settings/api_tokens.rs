@@ -6,6 +6,8 @@ use secrecy::ExposeSecret;
 use crate::config::urls::paths;
 use crate::error::Outcome;
 use crate::flows::settings::api_tokens::{self, Issued, LIFETIMES, USUAL_LIFETIME};
+use crate::rules::orgs;
+use crate::store::orgs::memberships::Seat;
 use crate::store::settings::api_tokens::{ApiToken, of_account};
 use crate::web::http::Reply;
 use crate::web::http::form::{Fields, Form};
@@ -20,6 +22,7 @@ struct ApiTokens<'a> {
     page: &'a Page<'a>,
     section: Section<'a>,
     tokens: Vec<ApiToken>,
+    seats: Vec<Seat>,
     new: Option<NewToken>,
 }
 
@@ -57,6 +60,24 @@ impl ApiTokens<'_> {
         })
     }
 
+    fn orgs(&self) -> impl Iterator<Item = Choice> {
+        self.seats.iter().map(|Seat { org, .. }| {
+            let value = org.id.to_string();
+            Choice {
+                is_chosen: self.page.fields.get("org") == value,
+                value,
+                label: org.name.clone(),
+            }
+        })
+    }
+
+    fn org_of(&self, token: &ApiToken) -> Option<&str> {
+        self.seats
+            .iter()
+            .find(|seat| Some(seat.id) == token.membership_id)
+            .map(|seat| seat.org.name.as_str())
+    }
+
     fn curl(&self, new: &NewToken) -> String {
         let url = self.page.core.urls.absolute(paths::ME);
         format!("curl -H \"Authorization: Bearer {}\" {url}", new.token)
@@ -66,9 +87,10 @@ impl ApiTokens<'_> {
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let core = &visit.core;
     let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await?;
+    let seats = orgs::seats(core, section.account.id).await?;
     let new = visit.cookie.update(|state| state.new_token.take());
     let new = new.filter(|new| tokens.iter().any(|token| token.row.public_id == new.public_id));
-    page.respond(&ApiTokens { page, section, tokens, new })
+    page.respond(&ApiTokens { page, section, tokens, seats, new })
 }
 
 pub async fn show(visit: Visit) -> Reply {
@@ -80,8 +102,15 @@ pub async fn create(form: Form, visit: Visit) -> Reply {
     act(&visit, &form, async |fields| {
         let (name, scopes, expires_in) =
             (fields.get("name"), fields.all("scopes"), fields.get("expires_in"));
-        let issued =
-            api_tokens::create(&visit.core, &visit.caller, name, scopes, expires_in).await?;
+        let issued = api_tokens::create(
+            &visit.core,
+            &visit.caller,
+            name,
+            scopes,
+            expires_in,
+            fields.get("org"),
+        )
+        .await?;
         show_once(&visit, issued);
         Ok(())
     })

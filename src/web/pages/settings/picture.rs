@@ -30,7 +30,8 @@ struct Picture<'a> {
 
 fn view(page: &Page, section: Section) -> Reply {
     let link = &picture::link(page.core, section.account)?;
-    let current = me::picture_path(page.core, section.account);
+    let current =
+        me::picture_path(page.core, section.account.has_picture, section.account.picture_counter);
     page.respond(&Picture { page, section, current, link, qr_code: qr_code::svg(link)? })
 }
 

@@ -42,7 +42,12 @@ impl Recipient {
         let expiry = grant.session.expires_at.timestamp();
         let client = SignedIn { account: grant.account, session: grant.session };
         let mut result = answers::user(&visit.core, &client);
-        hooks::add_fields(&visit.core, &client.account, &mut result).await;
+        hooks::add_fields(
+            &visit.core,
+            || client.account.for_host(&visit.core.settings),
+            &mut result,
+        )
+        .await;
         for (name, value) in &parameters {
             result[name] = value.as_str().into();
         }

@@ -10,8 +10,8 @@ const REMEDY: &str = "export again with the column as text, or use --map id=OTHE
 pub enum Key {
     /// Above zero.
     Number(i64),
-    /// In lower case, with hyphens.
-    Uuid(String),
+    /// A UUID is in lower case, with hyphens.
+    Text(String),
 }
 
 /// Refuses a long number that ends as a spreadsheet would have left it. A true id can end so too:
@@ -32,7 +32,7 @@ pub fn exact_key(cell: &str) -> Result<Key, String> {
         return Ok(Key::Number(id));
     }
     if let Some(uuid) = uuid(cell) {
-        return Ok(Key::Uuid(uuid));
+        return Ok(Key::Text(uuid));
     }
     if cell.contains(['e', 'E']) && cell.replace(',', ".").parse::<f64>().is_ok() {
         let cause = "is in scientific notation, in which a spreadsheet drops digits";
@@ -86,4 +86,11 @@ fn uuid(text: &str) -> Option<String> {
     }
     let uuid = [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-");
     (text == uuid || text == hex).then_some(uuid)
+}
+
+/// Like [`key`], and also takes a text that is no attempt at a number.
+pub fn any_key(cell: &str) -> Result<Key, String> {
+    let is_a_word = cell.contains(|c: char| c.is_alphabetic() && !"eE".contains(c));
+    key(cell)
+        .or_else(|cause| if is_a_word { Ok(Key::Text(cell.trim().into())) } else { Err(cause) })
 }

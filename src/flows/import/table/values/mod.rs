@@ -5,7 +5,7 @@ mod key;
 mod time;
 
 pub use self::date::DateOrder;
-pub use self::key::{Key, exact_key, key};
+pub use self::key::{Key, any_key, exact_key, key};
 pub use self::time::time;
 
 #[cfg(test)]

@@ -22,7 +22,7 @@ fn a_key_may_be_formatted() {
     }
     let uuid = "0a1b2c3d-0000-4000-8000-00000000abcd";
     for cell in [uuid.to_uppercase(), uuid.replace('-', ""), format!("{{{uuid}}}")] {
-        assert_eq!(key(&cell), Ok(Key::Uuid(uuid.to_owned())));
+        assert_eq!(key(&cell), Ok(Key::Text(uuid.to_owned())));
     }
     for cell in ["", "0", "-1", "1.5", "12,34", "0.123", "9223372036854775808", "ada"] {
         assert!(key(cell).is_err(), "{cell}");

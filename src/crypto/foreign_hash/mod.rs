@@ -1,10 +1,14 @@
-//! Password hashes other than bcrypt, as other systems made them. They are only ever checked.
+//! Password hashes as other systems made them. They are only ever checked.
+
+mod derived;
+mod memory;
 
 use data_encoding::HEXLOWER;
 use serde::{Deserialize, Serialize};
 use sha1::Sha1;
 use sha2::{Digest, Sha512};
 
+pub use self::derived::{Derived, Function, Input, Prf};
 use super::same_secret;
 use crate::config::Encryptor;
 
@@ -15,7 +19,13 @@ const MAX_STRETCHES: u32 = 100_000;
 #[serde(tag = "scheme", rename_all = "snake_case")]
 pub enum ForeignHash {
     /// devise-encryptable.
-    Encryptable { encryptor: Encryptor, stretches: u32, salt: String, digest: String },
+    Encryptable {
+        encryptor: Encryptor,
+        stretches: u32,
+        salt: String,
+        digest: String,
+    },
+    Derived(Derived),
 }
 
 impl ForeignHash {
@@ -27,7 +37,12 @@ impl ForeignHash {
 
     /// Whether any password could match it, and at a cost that we can bear.
     pub fn check(&self) -> Result<(), String> {
-        let Self::Encryptable { encryptor, stretches, digest, .. } = self;
+        let (encryptor, stretches, digest) = match self {
+            Self::Encryptable { encryptor, stretches, digest, .. } => {
+                (encryptor, stretches, digest)
+            }
+            Self::Derived(derived) => return derived.check(),
+        };
         let length = if matches!(encryptor, Encryptor::AuthlogicSha512 | Encryptor::Sha512) {
             128
         } else {
@@ -46,8 +61,10 @@ impl ForeignHash {
 
     /// Tells one hash from the next, and helps nobody to guess the password.
     pub fn salt(&self) -> String {
-        let Self::Encryptable { salt, .. } = self;
-        salt.clone()
+        match self {
+            Self::Encryptable { salt, .. } => salt.clone(),
+            Self::Derived(derived) => derived.mark(),
+        }
     }
 
     pub fn to_text(&self) -> String {
@@ -55,7 +72,12 @@ impl ForeignHash {
     }
 
     pub fn matches(&self, password: &str, pepper: &str) -> bool {
-        let Self::Encryptable { encryptor, stretches, salt, digest } = self;
+        let (encryptor, stretches, salt, digest) = match self {
+            Self::Encryptable { encryptor, stretches, salt, digest } => {
+                (encryptor, stretches, salt, digest)
+            }
+            Self::Derived(derived) => return derived.matches(password),
+        };
         let stretch = |start: &str, step: &dyn Fn(&str) -> String| {
             (0..*stretches).fold(start.to_owned(), |last, _| step(&last))
         };

@@ -1,0 +1,44 @@
+//! What `--delete-missing` means for organisations.
+
+use crate::error::{Error, Failure, Outcome};
+use crate::rules::Core;
+use crate::rules::caller::Caller;
+use crate::rules::orgs::Change;
+use crate::store::Connection;
+use crate::store::accounts;
+use crate::store::import::orgs;
+use crate::store::orgs::memberships;
+
+/// Ends the memberships of the accounts that are about to be deleted, and the organisations that have no others.
+pub async fn leave_with_the_missing(core: &Core, conn: &mut Connection) -> Result<(), Error> {
+    let caller = Caller { operator: Some(orgs::ACTOR.into()), ..Caller::local() };
+    for losing in orgs::losing_members(conn).await? {
+        leave(core, conn, &caller, &losing).await.map_err(|failure| match failure {
+            Failure::Fault(fault) => fault,
+            Failure::Refused(_) => Error::new(format!(
+                "nothing was written: --delete-missing would leave the organisation {} without an owner. \
+                 Give it one with `doorstep orgs set-member`",
+                losing.slug
+            )),
+        })?;
+    }
+    Ok(())
+}
+
+async fn leave(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    losing: &orgs::Losing,
+) -> Outcome<()> {
+    let change = Change::begin(core, conn, losing.id, caller, None).await?;
+    if memberships::count(conn, losing.id).await? == losing.account_ids.len() as i64 {
+        return change.delete(conn).await;
+    }
+    for &id in &losing.account_ids {
+        if let Some(account) = accounts::find(conn, id).await? {
+            change.set_roles(conn, &account, &[]).await?;
+        }
+    }
+    Ok(())
+}

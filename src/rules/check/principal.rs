@@ -1,0 +1,126 @@
+//! Who a request is from.
+
+use std::cell::RefCell;
+
+use crate::account::Membership;
+use crate::crypto::opaque::TokenDigest;
+use crate::error::Error;
+use crate::rules::caller::{self, SignedIn};
+use crate::rules::rails_cookies::RailsCookies;
+use crate::rules::{Core, orgs, required_factor};
+use crate::store::identity::Identity;
+use crate::store::orgs::OrgName;
+use crate::store::orgs::memberships::Seat;
+use crate::store::sign_in::sessions::BriefOfCookie;
+
+pub struct Principal {
+    pub account: Identity,
+    /// `None` for a browser or a client of the token API, which may do all that the account may.
+    pub scopes: Option<Vec<String>>,
+    /// For a client of the token API.
+    pub client: Option<Box<SignedIn>>,
+    /// For an app's token, the one resource that it is meant for.
+    pub resource: Option<String>,
+    /// For a token that is bound to an organisation, its membership there.
+    pub bound_to: Option<i64>,
+    /// The organisations that were asked about, and what was found.
+    seats: RefCell<Vec<(OrgName, Option<Seat>)>>,
+}
+
+impl Principal {
+    pub fn new(account: Identity) -> Self {
+        Self {
+            account,
+            scopes: None,
+            client: None,
+            resource: None,
+            bound_to: None,
+            seats: RefCell::default(),
+        }
+    }
+
+    pub fn of_token(account: Identity, scopes: Vec<String>) -> Self {
+        Self { scopes: Some(scopes), ..Self::new(account) }
+    }
+
+    pub fn of_client(client: SignedIn) -> Self {
+        let account = client.account.clone().into();
+        Self { client: Some(client.into()), ..Self::new(account) }
+    }
+
+    /// Who a browser is in one realm: by its session, or else by its cookies from Rails.
+    pub async fn of_browser(
+        core: &Core,
+        sessions: Vec<TokenDigest>,
+        rails_cookies: impl FnOnce() -> RailsCookies,
+        org: Option<&OrgName>,
+    ) -> Result<Option<Self>, Error> {
+        let found = match Self::of_session(core, sessions, org).await? {
+            None => Box::pin(rails_cookies().account(core))
+                .await?
+                .map(|account| Self::new(account.into())),
+            found => found,
+        };
+        Ok(found.filter(|browser| !required_factor::holds_back(core, &browser.account)))
+    }
+
+    async fn of_session(
+        core: &Core,
+        digests: Vec<TokenDigest>,
+        org: Option<&OrgName>,
+    ) -> Result<Option<Self>, Error> {
+        for digest in digests {
+            if let Some((BriefOfCookie(session, account), seat)) =
+                core.db.lookups.find_in(digest.as_bytes(), org).await?
+                && caller::admit_session(core, &session, &account.realm, account.is_locked).await?
+            {
+                return Ok(Some(Self::new(account).knowing(org, seat)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// With what the query for the credential has found out about `org`.
+    pub fn knowing(mut self, org: Option<&OrgName>, seat: Option<Seat>) -> Self {
+        self.seats.get_mut().extend(org.map(|org| (org.clone(), seat)));
+        self
+    }
+
+    /// Call it before asking [`in_org`](Self::in_org).
+    pub async fn load_membership(&self, core: &Core, org: &OrgName) -> Result<(), Error> {
+        if self.seats.borrow().iter().all(|(known, _)| known != org) {
+            let seat = orgs::seat(core, self.account.id, org).await?;
+            self.seats.borrow_mut().push((org.clone(), seat));
+        }
+        Ok(())
+    }
+
+    /// An app's token is in no organisation but the one that its user has allowed.
+    pub fn reaches(&self, seat: &Seat) -> bool {
+        self.bound_to.map_or(self.resource.is_none(), |own| own == seat.id)
+    }
+
+    /// Whether it is a member, with roles for which `holds` is true.
+    pub fn in_org(&self, org: &OrgName, holds: impl Fn(&[String]) -> bool) -> bool {
+        let is_enough = |seat: &Seat| self.reaches(seat) && holds(&seat.roles);
+        self.seats
+            .borrow()
+            .iter()
+            .any(|(known, seat)| known == org && seat.as_ref().is_some_and(is_enough))
+    }
+
+    /// The one that was found last.
+    pub fn seat(&self) -> Option<Seat> {
+        self.seats
+            .borrow()
+            .iter()
+            .rev()
+            .flat_map(|(_, seat)| seat)
+            .find(|seat| self.reaches(seat))
+            .cloned()
+    }
+
+    pub fn membership(&self, core: &Core) -> Option<Membership> {
+        self.seat().map(|seat| orgs::describe(core, seat.org.into(), &seat.roles))
+    }
+}

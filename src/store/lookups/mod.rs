@@ -1,0 +1,101 @@
+//! Finds out whose credential a request has, for all waiting requests in one query.
+//!
+//! Nothing is cached, and no request joins a query that has been sent already. So whatever was
+//! committed before a request began, on any node, holds for it.
+
+mod queue;
+mod row;
+mod statement;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use diesel::Selectable;
+use diesel::pg::Pg;
+use thread_local::ThreadLocal;
+use tokio::sync::mpsc::{self, UnboundedSender};
+use tokio::sync::oneshot;
+
+use self::queue::{Question, Wish};
+use self::row::Columns;
+use self::statement::Search;
+pub use self::statement::Stamp;
+use super::identity::Identity;
+use super::orgs::OrgName;
+use super::orgs::memberships::Seat;
+use super::postgres::wire::Wires;
+use crate::error::Error;
+use crate::system::clock::Time;
+
+/// Each has a connection. Up to this many threads get one to themselves, which saves wake-ups.
+pub const MOST_QUEUES: usize = 8;
+
+/// A row that is found by one key.
+pub trait Lookup: Selectable<Pg> + Columns + 'static {
+    /// What follows `FROM`. It includes `accounts`.
+    const TABLES: &str;
+    /// What follows `WHERE`. `$1` is the key, as `bytea`.
+    const CONDITION: &str;
+}
+
+/// By its id, in digits.
+impl Lookup for Identity {
+    const TABLES: &str = "doorstep.accounts";
+    const CONDITION: &str = "accounts.id = encode($1, 'escape')::bigint";
+}
+
+pub struct Lookups {
+    wires: Arc<Wires>,
+    queues: Vec<Mutex<Option<UnboundedSender<Question>>>>,
+    own_queue: ThreadLocal<usize>,
+    threads: AtomicUsize,
+}
+
+impl Lookups {
+    pub fn new(wires: Wires, queues: usize) -> Self {
+        let queues = std::iter::repeat_with(Mutex::default).take(queues).collect();
+        let (own_queue, threads) = Default::default();
+        Self { wires: wires.into(), queues, own_queue, threads }
+    }
+
+    pub async fn find<T: Lookup>(&self, key: &[u8]) -> Result<Option<T>, Error> {
+        Ok(self.find_in(key, None).await?.map(|(found, _)| found))
+    }
+
+    /// The same query also finds the account's membership of `org`.
+    pub async fn find_in<T: Lookup>(
+        &self,
+        key: &[u8],
+        org: Option<&OrgName>,
+    ) -> Result<Option<(T, Option<Seat>)>, Error> {
+        let wish = Wish::Find(Search::of::<T>(org), (key.into(), org.map(OrgName::to_string)));
+        // Decoded here, so that a row which cannot be read fails only the requests that asked for it.
+        self.ask(wish).await?.map(|found| row::read(&found)).transpose()
+    }
+
+    pub async fn stamp(&self, stamp: Stamp, id: i64, now: Time) -> Result<(), Error> {
+        self.ask(Wish::Stamp(stamp, id, now)).await.map(drop)
+    }
+
+    /// A fault drops the reply, so that it can never be taken for "nobody".
+    async fn ask(&self, wish: Wish) -> Result<Option<tokio_postgres::Row>, Error> {
+        let (reply, answer) = oneshot::channel();
+        self.send(Question { wish, reply });
+        answer.await.map_err(|_| Error::new("cannot look a credential up").temporary())
+    }
+
+    fn send(&self, question: Question) {
+        let own = *self
+            .own_queue
+            .get_or(|| self.threads.fetch_add(1, Ordering::Relaxed) % self.queues.len());
+        let mut queue = self.queues[own].lock().unwrap_or_else(PoisonError::into_inner);
+        // It closes with the runtime that it was started on.
+        queue.take_if(|sender| sender.is_closed());
+        let sender = queue.get_or_insert_with(|| {
+            let (sender, questions) = mpsc::unbounded_channel();
+            tokio::spawn(queue::serve(self.wires.clone(), questions));
+            sender
+        });
+        let _ = sender.send(question);
+    }
+}

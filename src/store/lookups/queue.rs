@@ -1,0 +1,145 @@
+//! One connection, and the questions that wait for it.
+//!
+//! It uses the driver directly: diesel writes a query's SQL out each time, which takes longer than
+//! Postgres does to answer.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use tokio::sync::mpsc::UnboundedReceiver;
+use tokio::sync::oneshot;
+use tokio::time::timeout;
+use tokio_postgres::types::ToSql;
+use tokio_postgres::{Client, Row};
+
+use super::statement::{Search, Stamp, Statement};
+use crate::error::{Context, Error};
+use crate::store::postgres::wire::{Cutter, Wires};
+use crate::system::clock::Time;
+
+const LARGEST_BATCH: usize = 512;
+
+/// With the name of an organisation.
+type Key = (Vec<u8>, Option<String>);
+type Reply = oneshot::Sender<Option<Row>>;
+
+pub enum Wish {
+    Find(Search, Key),
+    Stamp(Stamp, i64, Time),
+}
+
+pub struct Question {
+    pub wish: Wish,
+    pub reply: Reply,
+}
+
+pub async fn serve(wires: Arc<Wires>, mut questions: UnboundedReceiver<Question>) {
+    let (mut line, mut batch) = (None, Vec::new());
+    while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        if let Err(error) = answer_in_time(&wires, &mut line, &mut batch).await {
+            tracing::error!("{error}");
+            line.take().inspect(|line: &Line| line.cutter.cut());
+            // Those that came meanwhile have waited long enough too.
+            batch.clear();
+            while questions.try_recv().is_ok() {}
+        }
+    }
+}
+
+async fn answer_in_time(
+    wires: &Wires,
+    line: &mut Option<Line>,
+    batch: &mut Vec<Question>,
+) -> Result<(), Error> {
+    line.take_if(|line| line.client.is_closed());
+    let line = match line {
+        Some(line) => line,
+        None => {
+            let (client, cutter) = wires.open_bare().await?;
+            line.insert(Line { client, cutter, prepared: Vec::new() })
+        }
+    };
+    let answered = timeout(wires.timeout, line.answer(batch)).await;
+    answered.context("the database does not answer")?.context("a database query failed")
+}
+
+struct Line {
+    client: Client,
+    cutter: Cutter,
+    prepared: Vec<(Statement, tokio_postgres::Statement)>,
+}
+
+/// The value beside `key`, which is added if need be. The lists here have a handful of entries.
+fn entry<K: PartialEq, V: Default>(list: &mut Vec<(K, V)>, key: K) -> &mut V {
+    let place = list.iter().position(|(own, _)| *own == key).unwrap_or_else(|| {
+        list.push((key, V::default()));
+        list.len() - 1
+    });
+    &mut list[place].1
+}
+
+impl Line {
+    async fn answer(&mut self, batch: &mut Vec<Question>) -> Result<(), tokio_postgres::Error> {
+        let mut searches: Vec<(_, BTreeMap<Key, Vec<Reply>>)> = Vec::new();
+        let mut stamps: Vec<(_, (Vec<i64>, Vec<Reply>))> = Vec::new();
+        let mut latest = Time::default();
+        for Question { wish, reply } in batch.drain(..) {
+            match wish {
+                Wish::Find(search, key) => {
+                    entry(&mut searches, search).entry(key).or_default().push(reply)
+                }
+                Wish::Stamp(stamp, id, now) => {
+                    latest = latest.max(now);
+                    entry(&mut stamps, stamp).extend([(id, reply)]);
+                }
+            }
+        }
+        for (search, asked) in searches {
+            self.find(search, asked).await?;
+        }
+        for (stamp, (ids, replies)) in stamps {
+            self.run(Statement::Stamp(stamp), [&ids, &SystemTime::from(latest)]).await?;
+            tell(replies, None);
+        }
+        Ok(())
+    }
+
+    async fn find(
+        &mut self,
+        search: Search,
+        asked: BTreeMap<Key, Vec<Reply>>,
+    ) -> Result<(), tokio_postgres::Error> {
+        let ((keys, orgs), mut replies): ((Vec<_>, Vec<_>), Vec<_>) = asked.into_iter().collect();
+        let rows = match (&keys[..], &orgs[..]) {
+            ([key], [org]) => self.run(Statement::FindOne(search), [key, org]).await?,
+            _ => self.run(Statement::FindMany(search), [&keys, &orgs]).await?,
+        };
+        for row in rows {
+            let place: i64 = row.try_get(0)?;
+            tell(std::mem::take(&mut replies[place as usize - 1]), Some(row));
+        }
+        replies.into_iter().for_each(|unanswered| tell(unanswered, None));
+        Ok(())
+    }
+
+    async fn run(
+        &mut self,
+        statement: Statement,
+        values: [&(dyn ToSql + Sync); 2],
+    ) -> Result<Vec<Row>, tokio_postgres::Error> {
+        if let Some((_, prepared)) = self.prepared.iter().find(|(own, _)| *own == statement) {
+            return self.client.query(prepared, &values).await;
+        }
+        let (sql, types) = statement.sql();
+        let prepared = self.client.prepare_typed(&sql, &types).await?;
+        self.prepared.push((statement, prepared.clone()));
+        self.client.query(&prepared, &values).await
+    }
+}
+
+fn tell(replies: Vec<Reply>, answer: Option<Row>) {
+    for (copy, reply) in std::iter::repeat_n(answer, replies.len()).zip(replies) {
+        let _ = reply.send(copy);
+    }
+}

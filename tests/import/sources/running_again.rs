@@ -1,0 +1,64 @@
+//! What changes at the source between two runs.
+
+use super::*;
+use crate::support::import::hash_of;
+
+#[actix_web::test]
+async fn bans_deletions_and_passwords_follow_the_source_and_a_ban_ends_by_itself() {
+    let site = Site::start().await;
+    let run = async |password: &str, banned_until: &str, deleted_at: &str| {
+        let row = format!(
+            "id,email,encrypted_password,email_confirmed_at,banned_until,deleted_at\nOf/Any|Shape,{ADA},{},2020-01-01,{banned_until},{deleted_at}",
+            hash_of(password)
+        );
+        import(&site, "supabase", &[&row], &Value::Null, &[]).await
+    };
+    run("first", "", "").await;
+    let ada = site.browser();
+    ada.sign_in(ADA, "first").await;
+    assert_eq!(ada.get("/check").await.header("x-auth-external-id"), "Of/Any|Shape");
+    run("second", "2090-01-01", "").await;
+    assert!(ada.is_signed_out().await && !site.accepts(ADA, "second").await);
+    site.set_time("2090-01-01T00:00:01Z");
+    site.mails().await;
+    assert!(!site.accepts(ADA, "first").await && site.accepts(ADA, "second").await);
+
+    let elsewhere = Site::start().await;
+    elsewhere.import(site.export("csv").await, &[]).await;
+    assert_eq!(elsewhere.first_account().await.external_id.unwrap(), "Of/Any|Shape");
+    run("second", "", "2026-01-01").await;
+    assert!(!site.accepts(ADA, "second").await);
+}
+
+#[actix_web::test]
+async fn a_flag_admits_the_unverified_and_a_file_without_bans_lifts_none() {
+    let site = Site::start().await;
+    let (users, passwords) = (export("auth0.ndjson"), export("auth0.passwords.ndjson"));
+    let counts = async || {
+        site.sql("SELECT count(confirmed_at) || ' ' || count(locked_at) || ' ' || count(password_hash) FROM accounts WHERE external_id LIKE 'auth0%'").await
+    };
+    import(&site, "auth0", &[&users, &passwords], &Value::Null, &[]).await;
+    assert_eq!(counts().await, ["5 1 5"]);
+    import(&site, "auth0", &[&passwords], &Value::Null, &["--skip-invalid"]).await;
+    import(&site, "auth0", &[&users], &Value::Null, &["--admit-unverified"]).await;
+    assert_eq!(counts().await, ["6 1 6"]);
+}
+
+#[actix_web::test]
+async fn an_identity_signs_in_under_our_name_for_its_provider() {
+    let provider = Provider::start();
+    let site = Site::with(&provider.settings()).await;
+    let user = json!({ "id": "1", "username": "ada", "email": ADA, "emailVerified": true, "enabled": true, "federatedIdentities": [{ "identityProvider": "Our-Hub", "userId": "7" }] });
+    import(
+        &site,
+        "keycloak",
+        &[&user.to_string()],
+        &Value::Null,
+        &["--provider", "our-hub=github"],
+    )
+    .await;
+    provider.knowing(7, &[]);
+    let ada = site.browser();
+    ada.round_trip("/signin/with/github").await;
+    assert!(ada.is(ADA).await);
+}
