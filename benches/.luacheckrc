@@ -1,3 +1,3 @@
 std = "luajit"
 -- wrk's hooks, and the counters that it reads from a thread.
-globals = { "delay", "done", "init", "request", "response", "setup", "refused", "unexpected" }
+globals = { "done", "init", "request", "response", "setup", "refused", "unexpected" }

@@ -13,17 +13,17 @@ from harness import postgres, processes, report, rival_servers
 from harness.bench import FULL, QUICK, REPOSITORY, Bench
 from harness.processes import BenchmarkError
 from harness.report import Row
-from scenarios import check, flood, importing, memory, oidc, orgs, rivals, scale, signin, timing
+from scenarios import check, flood, importing, memory, oidc, rivals, scale, signin, timing
 
 SCENARIOS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    # First, while Postgres has nothing of other scenarios in its cache.
+    "memory": memory.run,
     "check": check.run,
     "rivals": rivals.run,
     "oidc": oidc.run,
-    "orgs": orgs.run,
     "signin": signin.run,
     "flood": flood.run,
     "scale": scale.run,
-    "memory": memory.run,
     "timing": timing.run,
     "import": importing.run,
 }

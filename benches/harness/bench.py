@@ -52,6 +52,8 @@ class Bench:
             "data_dir": str(self.folder / database.name),
             "mail__dir": str(self.folder / "mail"),
             "passwords__cost": "12",
+            "roles__editor__permissions": "posts:write",
+            "orgs__create": "anyone",
             **changes,
         }
         return {f"DOORSTEP_{name.upper()}": value for name, value in settings.items()}

@@ -3,7 +3,6 @@
 --   seed      for picking them at random
 --   expect    looks at each reply, which must be a 200 with this text in its body
 --   busy      with `expect`, allows a 503 that has Retry-After
---   delay     milliseconds to wait before each request
 --   distinct  numbers the requests, and prints a line after every so many
 
 local options, requests, threads = {}, {}, {}
@@ -54,12 +53,12 @@ function init(arguments)
   request = options.distinct and number or pick
   -- wrk skips the work for a hook that is not defined.
   response = options.expect and inspect
-  delay = options.delay and function() return tonumber(options.delay) end
 end
 
-function done(summary)
+function done(summary, latency)
   local errors, thread = summary.errors, threads[1]
   local wrong = math.max(thread:get("unexpected"), errors.status - thread:get("refused"))
   local broken = errors.connect + errors.read + errors.write + errors.timeout
-  print(("result %d %d %d %d %d"):format(summary.requests, summary.duration, thread:get("refused"), wrong, broken))
+  local counts = ("%d %d %d"):format(thread:get("refused"), wrong, broken)
+  print(("result %d %d %d %s"):format(summary.requests, summary.duration, latency:percentile(99), counts))
 end

@@ -2,6 +2,7 @@
 
 import random
 import signal
+import statistics
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -23,6 +24,7 @@ class Result:
     replies: int
     seconds: float
     refused: int
+    p99_ms: float
 
     @property
     def rate(self) -> float:
@@ -43,12 +45,12 @@ class Run:
 
     def finish(self) -> Result:
         figures = self.wrk.finish().rpartition("result")[2].split()
-        replies, microseconds, refused, wrong, broken = map(int, figures)
+        replies, microseconds, p99, refused, wrong, broken = map(int, figures)
         if wrong or broken or not replies:
             raise BenchmarkError(
                 f"{self.name}: {replies} replies, {wrong} of them wrong, and {broken} socket errors"
             )
-        return Result(replies, microseconds / 1e6, refused)
+        return Result(replies, microseconds / 1e6, refused, p99 / 1e3)
 
 
 @dataclass(frozen=True)
@@ -75,9 +77,12 @@ class Load:
         with processes.background("wrk", command, self.file.parent) as wrk:
             yield Run(self.name, wrk)
 
+    def measure(self, seconds: int, connections: int = CONNECTIONS) -> Result:
+        with self.running(seconds, connections) as run:
+            return run.finish()
+
     def rate(self, seconds: int) -> float:
-        with self.running(seconds) as run:
-            return run.finish().rate
+        return self.measure(seconds).rate
 
     def warm_up(self, seconds: int) -> None:
         """Looks at every reply, since it is not timed."""
@@ -114,9 +119,14 @@ def of_users(
     return of_requests(bench, port, map(request_of, seed.numbers(count)), expect)
 
 
-def compare(loads: Sequence[Load], rounds: int, seconds: int) -> list[Rates]:
+def compare(
+    loads: Sequence[Load], rounds: int, seconds: int, connections: int = CONNECTIONS
+) -> list[Rates]:
     """Takes turns, so that a machine whose speed drifts treats all alike."""
     for load in loads:
         load.warm_up(seconds)
-    turns = [[load.rate(seconds) for load in loads] for _ in range(rounds)]
-    return [Rates(rates) for rates in zip(*turns, strict=True)]
+    turns = [[load.measure(seconds, connections) for load in loads] for _ in range(rounds)]
+    return [
+        Rates([run.rate for run in runs], statistics.median(run.p99_ms for run in runs))
+        for runs in zip(*turns, strict=True)
+    ]

@@ -12,6 +12,7 @@ from pathlib import Path
 @dataclass(frozen=True)
 class Rates:
     runs: Sequence[float]
+    p99_ms: float | None = None
 
     @property
     def median(self) -> float:
@@ -22,7 +23,8 @@ class Rates:
         median, low, high = (
             f"{rate:,.{places}f}" for rate in (self.median, min(self.runs), max(self.runs))
         )
-        return f"{median}/s ({low} to {high})"
+        tail = "" if self.p99_ms is None else f", 99% within {self.p99_ms:.1f} ms"
+        return f"{median}/s ({low} to {high}){tail}"
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,10 @@ def check_with_cookie(number: int) -> Request:
     return Request("/check", {"Cookie": session_cookie(number)})
 
 
+def check_in_org(number: int) -> Request:
+    return Request(f"/check?org=team-{number}", {"Cookie": session_cookie(number)})
+
+
 def check_with_token(number: int) -> Request:
     return Request("/check", {"Authorization": f"Bearer {credentials.api_token(number)}"})
 

@@ -81,8 +81,8 @@ def better_auth(bench: Bench) -> Iterator[Load]:
 
 
 @contextmanager
-def devise(bench: Bench) -> Iterator[tuple[Load, Load]]:
-    """Yields the loads on its session check and on its sign-in page."""
+def devise(bench: Bench) -> Iterator[Load]:
+    """Yields the load on its session check."""
 
     def me(number: int) -> Request:
         fields = {"user[email]": seed.email(number), "user[password]": seed.PASSWORD}
@@ -107,7 +107,4 @@ def devise(bench: Bench) -> Iterator[tuple[Load, Load]]:
                 FROM generate_series(1, {bench.size.accounts}) AS number;
             """)
             database.settle()
-            yield (
-                load.of_users(bench, port, me, bench.size.samples, NAMES_A_USER),
-                load.of_page(bench, port, "/users/sign_in", 'type="password"'),
-            )
+            yield load.of_users(bench, port, me, bench.size.samples, NAMES_A_USER)

@@ -85,3 +85,18 @@ def api_tokens(database: Database, count: int) -> None:
         SELECT id, 'Script', '{read}', now(), expires_at - interval '7 days' FROM doorstep.tokens;
     """
     database.fill_from("number bigint, digest text", rows, script)
+
+
+def roles_and_orgs(database: Database, count: int) -> None:
+    """Each is an editor, and owns an organisation. Half of them are in the first one too."""
+    database.fill(f"""
+        UPDATE doorstep.accounts SET attributes = '{{"roles": ["editor"]}}';
+        INSERT INTO doorstep.orgs (realm, slug, name, created_at)
+        SELECT realm, 'team-' || public_id, 'Team', now() FROM doorstep.accounts;
+        INSERT INTO doorstep.memberships (org_id, account_id, roles, created_at)
+        SELECT o.id, a.id, '{{owner}}', now()
+        FROM doorstep.accounts a JOIN doorstep.orgs o ON slug = 'team-' || public_id;
+        INSERT INTO doorstep.memberships (org_id, account_id, roles, created_at)
+        SELECT o.id, a.id, '{{member}}', now() FROM doorstep.accounts a, doorstep.orgs o
+        WHERE slug = 'team-1' AND public_id BETWEEN 2 AND {count // 2};
+    """)

@@ -14,7 +14,6 @@ from harness.processes import BenchmarkError
 from harness.report import Rates, Row, ratio_row
 
 PLACES_PER_THREAD = 17
-RETRY_DELAY_MS = 50
 SECONDS_TO_FILL_THE_LINE = 0.5
 UNTIL_STOPPED = 3600
 # A refusal that takes less than this cannot have waited for a hash.
@@ -27,8 +26,8 @@ def flooders(server: Server) -> int:
 
 
 @contextmanager
-def flooding(server: Server, sign_ins: Load, **options: int) -> Iterator[None]:
-    with sign_ins.running(UNTIL_STOPPED, flooders(server), busy=1, **options) as flood:
+def flooding(server: Server, sign_ins: Load) -> Iterator[None]:
+    with sign_ins.running(UNTIL_STOPPED, flooders(server), busy=1) as flood:
         time.sleep(SECONDS_TO_FILL_THE_LINE)
         yield
         if not flood.stop().refused:
@@ -55,7 +54,7 @@ def refusal_row(server: Server) -> Row:
 
 def run(bench: Bench) -> Iterator[Row]:
     size = bench.size
-    calm, with_delay, without_delay = [], [], []
+    calm, flooded = [], []
     with (
         bench.seeded(size.accounts) as database,
         bench.serve(database, limits__per_client_per_minute="0") as server,
@@ -68,13 +67,10 @@ def run(bench: Bench) -> Iterator[Row]:
             # The line of the last flood is still being hashed.
             server.process.wait_until_idle()
             calm.append(checks.rate(size.seconds))
-            with flooding(server, sign_ins, delay=RETRY_DELAY_MS):
-                with_delay.append(checks.rate(size.seconds))
             with flooding(server, sign_ins):
-                without_delay.append(checks.rate(size.seconds))
-        with flooding(server, sign_ins, delay=RETRY_DELAY_MS):
+                flooded.append(checks.rate(size.seconds))
+        with flooding(server, sign_ins):
             refusals = refusal_row(server)
-    what = f"`/check` while {flooders(server)} clients sign in and retry after {RETRY_DELAY_MS} ms"
-    yield ratio_row(f"{what}, against no flood", Rates(with_delay), Rates(calm), 0.4)
-    yield ratio_row("The same when they retry at once", Rates(without_delay), Rates(calm), None)
+    what = f"`/check` while {flooders(server)} clients sign in and retry at once, against no flood"
+    yield ratio_row(what, Rates(flooded), Rates(calm), 0.4)
     yield refusals

@@ -1,6 +1,8 @@
-"""Importing a Devise table, beside copying the same rows straight into Postgres."""
+"""Importing users, beside copying the same rows straight into Postgres."""
 
+import base64
 import csv
+import json
 import time
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -52,6 +54,45 @@ def write_csv(path: Path, columns: Sequence[str], count: int) -> None:
             writer.writerow(map(user.get, columns))
 
 
+def write_django_dump(path: Path, count: int) -> None:
+    """With allauth's addresses, which are another table and have to be joined."""
+
+    def rows() -> Iterator[tuple[str, int, dict[str, object]]]:
+        for number in seed.numbers(count):
+            user, noise = invent_user(number), credentials.noise("django", number)
+            salt, digest = noise.hex()[:22], base64.b64encode(noise).decode()
+            yield (
+                "auth.user",
+                number,
+                {
+                    "password": f"pbkdf2_sha256$1000000${salt}${digest}",
+                    "username": f"user{number}",
+                    "email": user["email"],
+                    "first_name": "Ada",
+                    "last_name": "Lovelace",
+                    **dict.fromkeys(("last_login", "date_joined"), user["created_at"]),
+                    "is_active": True,
+                    "is_superuser": False,
+                    "is_staff": False,
+                    "groups": [],
+                },
+            )
+        for number in seed.numbers(count):
+            address = invent_user(number)["email"]
+            yield (
+                "account.emailaddress",
+                number,
+                {"user": number, "email": address, "verified": True, "primary": True},
+            )
+
+    with path.open("w") as file:
+        for place, (model, key, fields) in enumerate(rows()):
+            file.write(
+                ("," if place else "[") + json.dumps({"model": model, "pk": key, "fields": fields})
+            )
+        file.write("]")
+
+
 def expect_accounts(database: Database, count: int) -> None:
     stored = int(database.sql("SELECT count(password_hash) FROM doorstep.accounts"))
     if stored != count:
@@ -71,11 +112,9 @@ def time_copy(bench: Bench, count: int) -> float:
     return seconds
 
 
-def time_import(bench: Bench, count: int) -> tuple[float, float]:
+def time_import(bench: Bench, source: str, path: Path, count: int) -> tuple[float, float]:
     """Returns seconds, and the peak in megabytes."""
-    path = bench.folder / "users.csv"
-    write_csv(path, DEVISE_COLUMNS, count)
-    command = [str(bench.binary), "import", "devise", str(path)]
+    command = [str(bench.binary), "import", source, str(path)]
     with bench.migrated("imported") as database:
         database.sql("CHECKPOINT")
         started, peak = time.perf_counter(), 0.0
@@ -93,14 +132,18 @@ def time_import(bench: Bench, count: int) -> tuple[float, float]:
 def run(bench: Bench) -> Iterator[Row]:
     count = bench.size.tenfold
     copying = time_copy(bench, count)
-    importing, peak = time_import(bench, count)
-    ratio = importing / copying
-    yield Row(
-        f"Importing {count:,} users, against `psql \\copy` (one run each)",
-        f"{importing:.1f} s",
-        f"{copying:.1f} s",
-        f"{ratio:.2f}",
-        f"at most {ALLOWED_RATIO}",
-        ratio <= ALLOWED_RATIO,
-    )
-    yield memory_row("Peak memory of that import", peak, LIMIT_MB)
+    table, dump = bench.folder / "users.csv", bench.folder / "dump.json"
+    write_csv(table, DEVISE_COLUMNS, count)
+    write_django_dump(dump, count)
+    for source, path in (("devise", table), ("django", dump)):
+        importing, peak = time_import(bench, source, path, count)
+        ratio = importing / copying
+        yield Row(
+            f"`import {source}` of {count:,} users, against `psql \\copy` (one run each)",
+            f"{importing:.1f} s",
+            f"{copying:.1f} s",
+            f"{ratio:.2f}",
+            f"at most {ALLOWED_RATIO}",
+            ratio <= ALLOWED_RATIO,
+        )
+        yield memory_row("Peak memory of that import", peak, LIMIT_MB)

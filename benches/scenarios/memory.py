@@ -3,6 +3,8 @@
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 
 from harness import client, load, requests, seed
 from harness.bench import FULL, Bench
@@ -15,7 +17,18 @@ LIMIT_MB = 50
 ALLOWED_GROWTH = 1.1
 
 
-def peak_under_load(bench: Bench, database: Database) -> Row:
+def megabytes_of_postgres(database: Database) -> float:
+    """All of its processes, with the pages that they share counted once."""
+    first = Path(database.sql("SHOW data_directory"), "postmaster.pid").read_text().split()[0]
+    kilobytes = 0
+    for pid in (first, *Path(f"/proc/{first}/task/{first}/children").read_text().split()):
+        with suppress(FileNotFoundError, ProcessLookupError):
+            lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
+            kilobytes += sum(int(line.split()[1]) for line in lines if line.startswith("Pss:"))
+    return kilobytes * 1024 / 1e6
+
+
+def peak_under_load(bench: Bench, database: Database) -> Iterator[Row]:
     size = bench.size
     with bench.serve(database, limits__per_client_per_minute="0") as server:
         with ThreadPoolExecutor() as beside:
@@ -23,8 +36,9 @@ def peak_under_load(bench: Bench, database: Database) -> Row:
             for request_of in (requests.check_with_cookie, requests.check_with_token):
                 load.of_users(bench, server.port, request_of, size.accounts).rate(size.seconds)
             sign_ins.result()
-        peak = server.process.megabytes("VmHWM")
-    return memory_row("Peak memory under checks and sign-ins", peak, LIMIT_MB)
+        peak, postgres = server.process.megabytes("VmHWM"), megabytes_of_postgres(database)
+    yield memory_row("Peak memory under checks and sign-ins", peak, LIMIT_MB)
+    yield Row("The embedded Postgres beside it", f"{postgres:.0f} MB")
 
 
 def under_strangers(bench: Bench, database: Database) -> Iterator[Row]:
@@ -68,6 +82,9 @@ def under_strangers(bench: Bench, database: Database) -> Iterator[Row]:
 
 
 def run(bench: Bench) -> Iterator[Row]:
-    with bench.seeded(bench.size.accounts, seed.api_tokens) as database:
-        yield peak_under_load(bench, database)
+    yield Row(
+        "The embedded Postgres before any load", f"{megabytes_of_postgres(bench.postgres):.0f} MB"
+    )
+    with bench.seeded(bench.size.accounts, seed.api_tokens, seed.roles_and_orgs) as database:
+        yield from peak_under_load(bench, database)
         yield from under_strangers(bench, database)

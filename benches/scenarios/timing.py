@@ -1,10 +1,11 @@
 """Whether the time that a form takes tells who has an account."""
 
+import json
 import random
 import re
 import statistics
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from harness import client, requests, seed
 from harness.bench import Bench
@@ -17,6 +18,10 @@ WARM_UP_PAIRS = 2
 FAST_FORM_SAMPLES_FACTOR = 10
 # Forms that hash are slow, and steady enough for fewer samples.
 HASHING_SAMPLES_DIVISOR = 20
+IMPORTED_HASHES = {
+    "bcrypt of cost 10": f"$2b$10${'.' * 53}",
+    "PBKDF2 of 3 million rounds": f"pbkdf2_sha256$3000000$salt${'A' * 43}=",
+}
 CSRF = re.compile(r'name="csrf" value="([^"]+)"')
 
 
@@ -76,6 +81,19 @@ def compare(port: int, form: Form, pairs: int, unused: Iterator[int]) -> Row:
     )
 
 
+def with_imported_hashes(bench: Bench) -> Iterator[Row]:
+    """Only wrong passwords are tried, so the digests need not be of anything."""
+    pairs = bench.size.samples // HASHING_SAMPLES_DIVISOR
+    for scheme, stored in IMPORTED_HASHES.items():
+        users = seed.numbers(WARM_UP_PAIRS + pairs)
+        rows = [{"id": number, "email": seed.email(number), "password": stored} for number in users]
+        with bench.migrated("old_hashes") as database:
+            bench.command(database, "import", "table", "-", feed=json.dumps(rows))
+            with bench.serve(database, limits__per_client_per_minute="0") as server:
+                form = replace(FORMS[1], name=f"Sign-in with an imported {scheme}")
+                yield compare(server.port, form, pairs, iter(users))
+
+
 def run(bench: Bench) -> Iterator[Row]:
     size = bench.size
     unused = iter(random.sample(seed.numbers(size.accounts), size.accounts))
@@ -89,3 +107,4 @@ def run(bench: Bench) -> Iterator[Row]:
                 pairs = size.samples // HASHING_SAMPLES_DIVISOR
             yield compare(server.port, form, pairs, unused)
             server.process.wait_until_idle()
+    yield from with_imported_hashes(bench)

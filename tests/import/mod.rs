@@ -9,4 +9,4 @@ mod factors;
 mod failing_closed;
 mod guide;
 mod other_gems;
-mod sources;
+pub mod sources;

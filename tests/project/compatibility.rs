@@ -17,7 +17,8 @@ use crate::support::*;
 const ORIGIN: &str = "http://localhost:8080";
 const SETTINGS: &str = "base_url = 'http://localhost:8080'
     allowed_redirects = ['https://app.example.com/app']
-    notifications.topics.news = 'News'";
+    notifications.topics.news = 'News'
+orgs.create = 'anyone'";
 const STORAGES: [(&str, Storage); 3] = [
     ("digest", Storage::Digest),
     ("bcrypt", Storage::Bcrypt { cost: 4 }),
@@ -30,7 +31,8 @@ fn long_password() -> String {
 
 /// The database, and what users hold. Each thing has an account of its own, named after it.
 async fn record() -> (String, Value) {
-    let (site, mut held) = (Site::with(SETTINGS).await, json!({}));
+    let (site, mut held) =
+        (Site::with(&format!("{SETTINGS}\n{}", relying_party::APPS)).await, json!({}));
     let ada = site.member("ada").await;
     let (account, sealer) = (site.first_account().await, site.doorstep.sealer("kept"));
     held["cookies"] = json!(ada.cookies);
@@ -89,12 +91,14 @@ async fn record() -> (String, Value) {
     .await;
     held["export"] = site.export("csv").await.into();
     site.mails().await;
+    held["by apps"] = super::held_by_apps::record(&site).await;
+    site.mails().await;
     site.browser().fill("/signup", &[("email", "queued@example.com")]).await;
     (site.database.dump().await, held)
 }
 
 async fn use_everything(dump: &str, held: &Value) {
-    let site = Site::restored(dump, SETTINGS).await;
+    let site = Site::restored(dump, &format!("{SETTINGS}\n{}", relying_party::APPS)).await;
     let text = |name: &str| held[name].as_str().unwrap();
     let with_cookies = |name: &str| {
         let cookies: BTreeMap<String, String> = serde_json::from_value(held[name].clone()).unwrap();
@@ -146,6 +150,9 @@ async fn use_everything(dump: &str, held: &Value) {
     asker.fill("/sent", &[("code", text("mailed code"))]).await;
     assert!(asker.is("code@example.com").await);
 
+    if let Some(newer) = held.get("by apps") {
+        super::held_by_apps::use_all(&site, newer).await;
+    }
     let app = App { secret: text("app secret").into(), recovery_codes: Vec::new() };
     let (halfway, other) = (with_cookies("halfway cookies"), site.browser());
     other.sign_in("factor", PASSWORD).await;

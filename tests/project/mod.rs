@@ -1,6 +1,8 @@
 //! The source, the manual and earlier releases.
 
 pub mod compatibility;
+mod getting_started;
+mod held_by_apps;
 mod layers;
 mod manual;
 pub mod wording;

@@ -32,6 +32,24 @@ impl Program {
         .await;
         program
     }
+
+    /// As Ctrl-C does, and waits for its end.
+    pub fn interrupt(mut self) {
+        nix::sys::signal::kill(Pid::from_raw(self.0.id().cast_signed()), Signal::SIGINT).unwrap();
+        assert!(self.0.wait().unwrap().success());
+    }
+}
+
+/// Replaces the ports that the manual gives the proxy, the app and Doorstep.
+pub fn with_ports(text: &str, free: [u16; 3]) -> String {
+    let usual = ["8000", "3000", "8080"];
+    // In two steps, since one port may have another's digits in it.
+    let marked =
+        usual.iter().fold(text.to_owned(), |text, port| text.replace(port, &format!("<{port}>")));
+    usual
+        .iter()
+        .zip(free)
+        .fold(marked, |text, (port, free)| text.replace(&format!("<{port}>"), &free.to_string()))
 }
 
 impl Drop for Program {

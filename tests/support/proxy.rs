@@ -43,17 +43,8 @@ impl Proxy {
     pub async fn restart_with(&mut self, path: Option<&str>) {
         self.program = None;
         let (kind, port, folder) = (self.kind, self.port, Folder::new());
-        let ports = [("8000", port), ("3000", self.app_port), ("8080", self.site.port())]
-            .map(|(usual, free)| (usual, free.to_string()));
-        // In two steps, since one port may have another's digits in it.
-        let with_ports = |text: &str| {
-            let marked = ports.iter().fold(text.to_owned(), |text, (usual, _)| {
-                text.replace(usual, &format!("<{usual}>"))
-            });
-            ports
-                .iter()
-                .fold(marked, |text, (usual, free)| text.replace(&format!("<{usual}>"), free))
-        };
+        let with_ports =
+            |text: &str| super::program::with_ports(text, [port, self.app_port, self.site.port()]);
         let (name, file) = match kind {
             Kind::Nginx => ("nginx", "nginx.conf"),
             Kind::DebiansCaddy | Kind::Caddy => ("caddy", "Caddyfile"),

@@ -183,6 +183,15 @@ impl Tour {
         ada.fill("/orgs", &[("name", "Acme")]).await;
         ada.fill("/orgs/acme/members", &[("email", "bob@example.com")]).await;
         let link = self.read_mail(&site).await.link();
+        self.see(
+            "tokens-with-orgs",
+            ada.fill(
+                "/account/tokens",
+                &[("name", "CI"), ("scopes", "read"), ("expires_in", "30d"), ("org", "1")],
+            )
+            .await,
+        );
+        self.see("consent-for-an-org", ada.get(&site.wiki().url(&[("org", "acme")])).await);
         self.see("join", site.browser().get(&link).await);
         self.see("join-as-another", ada.get(&link).await);
         self.visit(

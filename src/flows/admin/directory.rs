@@ -46,10 +46,15 @@ impl Window {
         self.limit as i64 + 1
     }
 
+    /// Returns the key that the next page begins after, if there is one.
+    pub fn trim<T>(self, rows: &mut Vec<T>, key: impl Fn(&T) -> i64) -> Option<i64> {
+        let has_more = rows.len() > self.limit;
+        rows.truncate(self.limit);
+        rows.last().map(key).filter(|_| has_more)
+    }
+
     pub fn cut<T>(self, mut data: Vec<T>, key: impl Fn(&T) -> i64) -> Page<T> {
-        let has_more = data.len() > self.limit;
-        data.truncate(self.limit);
-        Page { next: data.last().filter(|_| has_more).map(|last| key(last).to_string()), data }
+        Page { next: self.trim(&mut data, key).map(|last| last.to_string()), data }
     }
 }
 

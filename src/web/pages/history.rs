@@ -4,6 +4,7 @@ use actix_web::HttpRequest;
 
 use crate::email_address::readable;
 use crate::error::Error;
+use crate::flows::admin::directory::Window;
 use crate::rules::sign_in::{access, new_device};
 use crate::rules::{Core, caller};
 use crate::store::accounts::Account;
@@ -22,9 +23,7 @@ pub fn before(request: &HttpRequest) -> Option<i64> {
 
 /// Cuts `rows` to a page, and returns the key that the next one is below.
 pub fn cut_page<T>(rows: &mut Vec<T>, key: impl Fn(&T) -> i64) -> Option<i64> {
-    let has_more = rows.len() > PAGE_SIZE;
-    rows.truncate(PAGE_SIZE);
-    rows.last().map(key).filter(|_| has_more)
+    Window { before: None, limit: PAGE_SIZE }.trim(rows, key)
 }
 
 pub struct Device {

@@ -20,11 +20,11 @@ fn export(name: &str) -> String {
     fixture(&format!("exports/{}/{name}", source_of(name)))
 }
 
-fn vectors(name: &str) -> Value {
+pub fn vectors(name: &str) -> Value {
     serde_json::from_str(&fixture(&format!("exports/{name}.json"))).unwrap()
 }
 
-fn export_json(name: &str) -> Value {
+pub fn export_json(name: &str) -> Value {
     serde_json::from_str(&export(name)).unwrap()
 }
 
@@ -62,7 +62,7 @@ async fn attempt(
 }
 
 /// Returns the report.
-async fn import(
+pub async fn import(
     site: &Site,
     source: &str,
     files: &[&str],
@@ -74,7 +74,7 @@ async fn import(
     serde_json::from_str(&ran.out).unwrap()
 }
 
-fn with_cookie(site: &Site, cookie: &str) -> Browser {
+pub fn with_cookie(site: &Site, cookie: &str) -> Browser {
     let (browser, (name, value)) = (site.browser(), cookie.split_once('=').unwrap());
     browser.cookies.borrow_mut().insert(name.into(), value.into());
     browser
