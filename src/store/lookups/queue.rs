@@ -37,6 +37,12 @@ pub struct Question {
 pub async fn serve(wires: Arc<Wires>, mut questions: UnboundedReceiver<Question>) {
     let (mut line, mut batch) = (None, Vec::new());
     while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        // Lets this thread read the requests that have arrived, so that they share the query.
+        for _ in 0..2 {
+            tokio::task::yield_now().await;
+            let room = LARGEST_BATCH - batch.len();
+            batch.extend(std::iter::from_fn(|| questions.try_recv().ok()).take(room));
+        }
         if let Err(error) = answer_in_time(&wires, &mut line, &mut batch).await {
             tracing::error!("{error}");
             line.take().inspect(|line: &Line| line.cutter.cut());

@@ -1,6 +1,7 @@
 //! Who a program's request is from: an API token if it has one, and otherwise the session cookie.
 
 use actix_web::http::StatusCode;
+use actix_web::http::header::HeaderName;
 use actix_web::http::header::{AUTHORIZATION, WWW_AUTHENTICATE};
 use actix_web::{HttpRequest, HttpResponse};
 use serde_json::json;
@@ -95,7 +96,10 @@ pub async fn identify(
     rotation: Rotation,
     org: Option<&OrgName>,
 ) -> Result<Identified, Denial> {
-    if let Some(credentials) = client_headers::in_headers(request) {
+    let may_have_a_token = may_have_a_token(core, request);
+    if let Some(credentials) =
+        may_have_a_token.then(|| client_headers::in_headers(request)).flatten()
+    {
         let client = Box::pin(clients::authenticate(core, &credentials, rotation)).await;
         let client = client.map_err(Failure::into_fault)?;
         let (client, token) = client.ok_or(Denial::InvalidToken)?;
@@ -107,7 +111,8 @@ pub async fn identify(
             client: Some((client, token).into()),
         });
     }
-    let (presented, foreign_token) = presented(core, request)?;
+    let (presented, foreign_token) =
+        if may_have_a_token { presented(core, request)? } else { (None, None) };
     if let Some(Presented { token, public_id }) = presented {
         let found = match is_an_access_token(core, &token) {
             true => Box::pin(bearer::authenticate_app(core, &token)).await?,
@@ -137,6 +142,17 @@ pub async fn principal(core: &Core, request: &HttpRequest) -> Result<Principal, 
     let mut found = identify(core, request, Rotation::Never, None).await?;
     let principal = found.principals.pop().ok_or_else(|| found.explain(Denial::NoCredentials))?;
     principal.is_expected_by(&[]).then_some(principal).ok_or(Denial::InvalidToken)
+}
+
+/// One pass over the names is cheaper than looking for each way to send one.
+fn may_have_a_token(core: &Core, request: &HttpRequest) -> bool {
+    let carries_one = |name: &HeaderName| {
+        matches!(
+            name.as_str(),
+            "authorization" | "access-token" | "secret" | "secret-id" | "secret_id"
+        )
+    };
+    core.settings.tokens.allow_parameters || request.headers().keys().any(carries_one)
 }
 
 struct Presented {

@@ -26,6 +26,7 @@ fn row_with(number: usize, vector: &Value) -> (&'static str, Value) {
 #[actix_web::test]
 #[ignore = "slow: the hashes have their real costs"]
 async fn each_scheme_is_checked_as_its_source_did_and_then_replaced() {
+    let secrets = &vectors("expected")["firebase.json"]["params"];
     let (site, vectors) = (Site::start().await, vectors("passwords"));
     let vectors = Vec::from_iter(
         vectors
@@ -35,7 +36,6 @@ async fn each_scheme_is_checked_as_its_source_did_and_then_replaced() {
             .enumerate()
             .filter(|(_, vector)| vector["password"].is_string()),
     );
-    let secrets = &vectors("expected")["firebase.json"]["params"];
     for source in ["table", "firebase", "keycloak"] {
         let rows = vectors
             .iter()
