@@ -101,10 +101,15 @@ async fn a_bound_api_token_has_its_owners_present_rights_there_only_and_dies_wit
     let page = bob.fill("/account/tokens", &[&fields[..3], &[("org", "1")]].concat()).await;
     assert_eq!(page.texts(".facts dd")[1], "<Acme>");
     let replaced = bob.submit(&page, &[("id", &page.attributes("[name=id]", "value")[0])]).await;
+    site.sql("UPDATE accounts SET admin = true").await;
     let script = site.browser().with_bearer(&replaced.texts("#new-token")[0]);
-    for (path, status) in
-        [("/check?org=acme", 200), ("/teams/acme", 200), ("/check?org=own", 403), ("/check", 403)]
-    {
+    for (path, status) in [
+        ("/check?org=acme", 200),
+        ("/teams/acme", 200),
+        ("/check?org=own", 403),
+        ("/check?org=acme&admin=true", 403),
+        ("/check", 403),
+    ] {
         assert_eq!(script.get(path).await.status, status, "{path}");
     }
     assert_eq!(script.get("/api/me").await.json()["orgs"].as_array().unwrap().len(), 1);

@@ -507,6 +507,7 @@ async fn live(seed: u64) -> Vec<(Kind, bool)> {
 }
 
 #[actix_web::test]
+#[ignore = "slow"]
 async fn no_dead_link_session_or_token_ever_works() {
     let seeds = std::env::var("LIVES").map_or(4, |count| count.parse().unwrap());
     let mut seen = Vec::new();

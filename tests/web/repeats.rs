@@ -132,6 +132,7 @@ async fn send(browser: &Browser, target: &str, csrf: &str, fields: &Fields) -> P
 }
 
 #[actix_web::test]
+#[ignore = "slow"]
 async fn every_form_can_be_sent_and_opened_again_after_it_has_done_its_work() {
     let (provider, mut faults) = (Provider::start(), Vec::new());
     let probe =

@@ -79,7 +79,7 @@ pub struct Arguments {
     pub realm: String,
     /// Where a column has another name, as in encrypted_password=password_digest
     #[arg(long, value_name = "FIELD=COLUMN", value_delimiter = ',')]
-    map: Vec<String>,
+    pub map: Vec<String>,
     /// Further columns to keep in the account's profile
     #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
     keep: Vec<String>,

@@ -30,8 +30,8 @@ pub async fn run(core: &Core, command: Command) -> Result<(), Error> {
         return import(core, system, sources, &arguments, options).await;
     };
     let hint = format!("{file} looks like a file for `doorstep import {other}`");
-    // With the right flags, Devise's importer reads many a table; and a plain table has no sure signs.
-    if system.is_some() && other != "table" {
+    // With the right flags, Devise's importer or --map reads many a table; and a plain table has no sure signs.
+    if system.is_some() && other != "table" && arguments.map.is_empty() {
         return Err(Error::new(hint));
     }
     import(core, system, sources, &arguments, options)

@@ -286,6 +286,7 @@ pub struct Columns {
     mapped: Vec<String>,
     /// What the source's other tables say something about.
     pub stated: Vec<&'static str>,
+    pub is_silent_on_factors: bool,
     pub kept: Vec<usize>,
     pub names: Vec<String>,
     /// Each with the place of its column, which a JSON source may not have come to yet.
@@ -321,7 +322,8 @@ impl Columns {
 
     /// Whether this source says if a lock still holds that came from that column.
     pub fn decides(&self, lock_column: &str) -> bool {
-        [UNREADABLE, LOST_FACTOR].contains(&lock_column)
+        lock_column == UNREADABLE
+            || (lock_column == LOST_FACTOR && !self.is_silent_on_factors)
             || (lock_column == BAN && self.has(BAN))
             || (self.has("locked_at") && self.name("locked_at") == lock_column)
             || self.lock_rules.iter().any(|(_, rule)| rule.lock_column() == lock_column)

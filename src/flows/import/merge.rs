@@ -7,6 +7,7 @@ use std::mem::replace;
 use serde_json::Value;
 
 use super::columns::Columns;
+use super::lock_rules::BAN;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
@@ -41,7 +42,11 @@ pub async fn one(
         return Ok(());
     };
     let mut email = account.email.clone();
-    let moves = follow(&mut email, &mut before.email, &row.email) && !before.has_own_credentials;
+    // Some sources change an address before it is verified, and a confirmed account would vouch for it.
+    let may_move = row.confirmed_at.is_some() || !account.is_confirmed();
+    let moves = may_move
+        && follow(&mut email, &mut before.email, &row.email)
+        && !before.has_own_credentials;
     if moves {
         credentials::write_address(core, conn, &mut account, &email).await?;
     }
@@ -146,7 +151,12 @@ fn follow_lock(
         return false;
     }
     // That an earlier lock was lifted here says nothing against a new one.
-    if !account.is_locked() && row.locked_at.is_some() && row.locked_at != before.locked_at {
+    let is_another_ban = row.lock_column.as_deref() == Some(BAN)
+        && (row.unlocks_at, &row.lock_column) != (before.unlocks_at, &before.lock_column);
+    if !account.is_locked()
+        && row.locked_at.is_some()
+        && (row.locked_at != before.locked_at || is_another_ban)
+    {
         before.locked_at = None;
     }
     (before.lock_column, before.unlocks_at) = (row.lock_column.clone(), row.unlocks_at);

@@ -238,6 +238,7 @@ impl Import<'_> {
     async fn organisations(&mut self) -> Result<(), Error> {
         let realm = &self.core.realm.name;
         self.report.added.insert("organisations", stored_orgs::insert_new(self.conn, realm).await?);
+        stored_orgs::follow_members(self.conn, realm, self.core.now()).await?;
         stored_extras::delete_missing(self.conn, Kind::Membership).await?;
         self.add(Kind::Membership).await?;
         let ownerless = stored_orgs::ownerless(self.conn, realm).await?;

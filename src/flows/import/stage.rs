@@ -152,12 +152,16 @@ impl Stager {
         self.lists.accounts.push(&user);
     }
 
+    /// Keeps new accounts off the id of a row that gets none.
+    pub fn reserve(&mut self, key: &Key) {
+        if let &Key::Number(id @ ..=cells::MAX_ID) = key {
+            self.source.highest_id = self.source.highest_id.max(id);
+        }
+    }
+
     pub fn reject(&mut self, reject: Reject, key: Option<Key>) {
-        match key {
-            Some(Key::Number(id)) => {
-                self.source.highest_id = self.source.highest_id.max(id.min(cells::MAX_ID))
-            }
-            Some(_) => {}
+        match &key {
+            Some(key) => self.reserve(key),
             None => self.source.unknown_ids += 1,
         }
         let key = key.as_ref().map(cells::key_text);

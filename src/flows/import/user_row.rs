@@ -105,7 +105,10 @@ pub fn language(cells: &Cells) -> Read<Option<String>> {
 
 /// For a user whose second factor cannot be brought.
 pub fn lock_for_its_factor(row: &mut Staged) {
-    if row.locked_at.is_none() || row.lock_column.as_deref() == Some("locked_at") {
+    if row.locked_at.is_none()
+        || row.unlocks_at.is_some()
+        || row.lock_column.as_deref() == Some("locked_at")
+    {
         (row.locked_at, row.lock_column, row.unlocks_at) =
             (Some(Time::default()), Some(LOST_FACTOR.into()), None);
         row.fingerprint.push('!');

@@ -60,6 +60,10 @@ pub async fn lift_lock(
         webhooks::queue(core, conn, News::Changed, account).await?;
     }
     imported.unlocks_at.take_if(|_| may_go);
+    // A source gives no start for its bans, so the next would look like this one.
+    if may_go && !imported.has_devises_lock() {
+        imported.locked_at = None;
+    }
     import::save(conn, &imported).await?;
     Ok(is_lifted)
 }

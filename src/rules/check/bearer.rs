@@ -39,20 +39,22 @@ pub async fn authenticate(
 ) -> Outcome<Option<Principal>> {
     let found = match token.starts_with(sealed::ENCRYPTED) && public_id.is_none() {
         true => (Box::pin(revocable::open(core, PURPOSE, token)).await?.ok())
-            .map(|(account, scopes)| Principal::of_token(account.into(), scopes)),
+            .map(|(account, scopes)| (Principal::of_token(account.into(), scopes), None)),
         false => personal_tokens::authenticate(core, token, public_id, org).await?.map(
             |(token, seat)| {
-                let mut principal =
-                    Principal::of_token(token.account, token.scopes).knowing(org, seat);
-                principal.bound_to = token.membership_id;
-                principal
+                (
+                    Principal::of_token(token.account, token.scopes).knowing(org, seat),
+                    token.membership_id,
+                )
             },
         ),
     };
-    Ok(found.filter(|bearer| {
+    // An admin owes a factor also through a token that carries no admin rights.
+    let counts = |(bearer, _): &(Principal, _)| {
         core.owns_realm(&bearer.account.realm)
             && !required_factor::holds_back(core, &bearer.account)
-    }))
+    };
+    Ok(found.filter(counts).map(|(bearer, membership_id)| bearer.bound(membership_id)))
 }
 
 /// An app's access token, if it is for a resource. The user's admin flag is not the app's.
@@ -60,8 +62,8 @@ pub async fn authenticate_app(core: &Core, token: &str) -> Result<Option<Princip
     let live = oidc::tokens::find(core, token).await?.filter(|live| live.is(Kind::Access));
     Ok(live.and_then(|live| {
         let account = Account { admin: false, ..live.account? };
-        let mut principal = Principal::of_token(account.into(), live.token.scopes);
-        principal.bound_to = live.grant.membership_id;
+        let mut principal =
+            Principal::of_token(account.into(), live.token.scopes).bound(live.grant.membership_id);
         principal.resource = Some(live.grant.resource?);
         Some(principal)
     }))

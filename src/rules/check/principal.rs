@@ -80,6 +80,15 @@ impl Principal {
         Ok(None)
     }
 
+    /// A token for one organisation has none of its owner's rights on the site as a whole.
+    pub fn bound(mut self, membership_id: Option<i64>) -> Self {
+        if membership_id.is_some() {
+            self.account.admin = false;
+            self.account.attributes.roles.clear();
+        }
+        Self { bound_to: membership_id, ..self }
+    }
+
     /// With what the query for the credential has found out about `org`.
     pub fn knowing(mut self, org: Option<&OrgName>, seat: Option<Seat>) -> Self {
         self.seats.get_mut().extend(org.map(|org| (org.clone(), seat)));

@@ -2,11 +2,13 @@
 
 use diesel::prelude::*;
 use diesel::sql_query;
+use diesel::sql_types::Timestamptz;
 use diesel::sql_types::{Array, BigInt, Text};
 use diesel_async::{RunQueryDsl, SimpleAsyncConnection};
 
 use super::staging::{IS_MISSING, Sample, with_text};
 use crate::store::Connection;
+use crate::system::clock::Time;
 
 /// Stored in the activity of organisations.
 pub const ACTOR: &str = "an import";
@@ -35,6 +37,38 @@ pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> 
     );
     let inserted = with_text(conn, &insert, realm).await?;
     conn.batch_execute("ANALYZE imported_orgs").await.map(|()| inserted)
+}
+
+/// Changes the roles that are still those which the source last gave, and records the memberships that it
+/// no longer has. One that was ended here stays so, whatever its roles have become.
+pub async fn follow_members(conn: &mut Connection, realm: &str, now: Time) -> QueryResult<()> {
+    let follow = format!(
+        "WITH earlier AS (
+            SELECT k.account_id, org_id, e.name AS said, s.name AS says, s.detail, m.id AS untouched
+            FROM known k JOIN imported_extras e ON (e.account_id, e.kind) = (k.account_id, 'membership')
+            JOIN imported_orgs o ON o.realm = $1 AND o.key = split_part(e.name, ' ', 1)
+            LEFT JOIN staged_extras s ON (s.key, s.kind) = (k.key, 'membership') AND s.detail->>'org' = o.key
+            LEFT JOIN LATERAL (SELECT id FROM memberships m WHERE (m.account_id, m.org_id) = (k.account_id, o.org_id)
+                               AND e.name = o.key || ' ' || array_to_string(roles, ' ')) m ON true
+            WHERE e.name IS DISTINCT FROM s.name AND k.key IN (SELECT key FROM staged)
+        ), noted AS (
+            UPDATE imported_extras e SET name = says FROM earlier
+            WHERE (e.account_id, kind, name) = (earlier.account_id, 'membership', said) AND says IS NOT NULL
+        ), changed AS (
+            UPDATE memberships SET roles = ARRAY(SELECT jsonb_array_elements_text(detail->'roles')) FROM earlier
+            WHERE id = untouched AND says IS NOT NULL RETURNING id AS untouched, roles
+        )
+        INSERT INTO org_events (org_id, kind, actor, subject, roles, created_at)
+        SELECT org_id, CASE WHEN says IS NULL THEN 'member.removed' ELSE 'member.changed' END, '{ACTOR}', email,
+               coalesce(roles, '{{}}'), $2
+        FROM earlier JOIN accounts ON id = account_id LEFT JOIN changed USING (untouched) WHERE untouched IS NOT NULL"
+    );
+    sql_query(follow)
+        .bind::<Text, _>(realm)
+        .bind::<Timestamptz, _>(now)
+        .execute(conn)
+        .await
+        .map(drop)
 }
 
 /// By their slugs.

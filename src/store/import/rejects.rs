@@ -104,7 +104,8 @@ pub async fn lock_their_accounts(
     let lock = format!(
         "WITH held AS (
             UPDATE accounts SET locked_at = $1, sealed_counter = sealed_counter + 1
-            WHERE locked_at IS NULL AND id IN (
+            WHERE (locked_at IS NULL OR (id, locked_at) IN (SELECT account_id, locked_at FROM imports WHERE unlocks_at IS NOT NULL))
+             AND id IN (
                 SELECT account_id FROM known JOIN rejects USING (key) WHERE locks IS NOT false
                 UNION ALL SELECT account_id FROM known JOIN staged_extras USING (key) WHERE kind = 'gone'
                  UNION ALL SELECT account_id FROM known WHERE {missing})

@@ -96,6 +96,11 @@ impl SourceDatabase {
 
     /// As one object, with each table's rows under its key. The users come first.
     pub async fn read_tables(self, tables: &[(&str, String)]) -> Result<Reading, Error> {
+        // A policy that hid rows, such as the factors, would otherwise pass for an empty table.
+        self.0
+            .batch_execute("SET LOCAL row_security TO off")
+            .await
+            .context("cannot read the source")?;
         let section = |(place, (key, table)): (usize, &(&str, String))| Section {
             opening: format!("{}\"{key}\": [\n", if place == 0 { "{" } else { "]," }),
             query: format!("SELECT to_jsonb(r.*)::text FROM {table} r"),

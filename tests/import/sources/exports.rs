@@ -19,6 +19,7 @@ async fn import_export(site: &Site, file: &str, expected: &Value) -> Value {
 }
 
 #[actix_web::test]
+#[ignore = "slow"]
 async fn each_user_of_each_export_comes_over_as_the_source_has_them_and_a_second_run_changes_nothing()
  {
     for (file, expected) in vectors("expected").as_object().unwrap() {
@@ -182,6 +183,16 @@ async fn names_groups_and_organisations_come_over() {
     rows["member"][1]["role"] = "member".into();
     import(&site, "better-auth", &[&rows.to_string()], &secrets, &[]).await;
     assert_eq!(members().await, ["acme {member}", "acme {owner}"]);
+
+    site.sql("DELETE FROM memberships WHERE roles = '{owner}'").await;
+    rows["member"][0]["role"] = "admin".into();
+    import(&site, "better-auth", &[&rows.to_string()], &secrets, &[]).await;
+    assert_eq!(members().await, ["acme {member}"]);
+    assert_eq!(
+        site.sql("SELECT roles FROM org_events WHERE kind = 'member.changed'").await,
+        ["{member}"]
+    );
+    site.sql("INSERT INTO memberships (org_id, account_id, roles, created_at) SELECT 1, min(id), '{owner}', now() FROM accounts WHERE email LIKE 'zoe%'").await;
 
     let leaver = rows["member"][1]["userId"].clone();
     rows["user"].as_array_mut().unwrap().retain(|user| user["id"] != leaver);

@@ -62,3 +62,56 @@ async fn an_identity_signs_in_under_our_name_for_its_provider() {
     ada.round_trip("/signin/with/github").await;
     assert!(ada.is(ADA).await);
 }
+
+#[actix_web::test]
+async fn no_later_run_and_no_end_of_a_ban_opens_an_account_that_the_source_keeps_shut() {
+    let site = Site::start().await;
+    let factor = "user_id,factor_type,status\nphone,phone,verified";
+    let run = async |ends: [&str; 3], deleted_at: &str, with_factors: bool| {
+        let [again, gone, phone] = ends;
+        let users = format!(
+            "id,email,email_confirmed_at,banned_until,deleted_at\nagain,a@example.com,2020-01-01,{again},\ngone,b@example.com,2020-01-01,{gone},{deleted_at}\nphone,c@example.com,2020-01-01,{phone},"
+        );
+        import(
+            &site,
+            "supabase",
+            &[&*users, factor][..1 + usize::from(with_factors)],
+            &Value::Null,
+            &["--lost-factors", "lock", "--allow-few"],
+        )
+        .await;
+    };
+    let open = async || site.sql("SELECT external_id FROM accounts WHERE locked_at IS NULL").await;
+    run(["2090-01-01"; 3], "", true).await;
+    run(["2090-01-01"; 3], "2026-01-01", true).await;
+    site.set_time("2090-01-02T00:00:00Z");
+    site.mails().await;
+    assert_eq!(open().await, ["again"]);
+    run(["infinity", "", ""], "2026-01-01", false).await;
+    import(
+        &site,
+        "supabase",
+        &["id,email,email_confirmed_at\nagain,a@example.com,2020-01-02"],
+        &Value::Null,
+        &[],
+    )
+    .await;
+    assert_eq!(open().await, [""; 0]);
+}
+
+#[actix_web::test]
+async fn a_new_address_comes_over_once_it_is_verified() {
+    let site = Site::start().await;
+    for (email, verified_at, here) in [
+        (ADA, "2020-01-01", ADA),
+        ("ceo@example.com", "", ADA),
+        ("ceo@example.com", "2021-01-01", "ceo@example.com"),
+    ] {
+        let row = json!([{ "id": 900_000_000_000_123_000_i64, "email": email, "password": null, "email_verified_at": verified_at }]);
+        import(&site, "table", &[&row.to_string()], &Value::Null, &[]).await;
+        assert_eq!(
+            site.sql("SELECT email FROM accounts WHERE public_id = 900000000000123000").await,
+            [here]
+        );
+    }
+}

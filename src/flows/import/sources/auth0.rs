@@ -18,7 +18,7 @@ pub const SYSTEM: System = System {
             signs: "id email|name|identities|blocked",
             fields: "id|user_id email confirmed_at|email_verified blocked username name first_name|given_name last_name|family_name
                      image|picture created_at identities app_metadata multifactor guardian_authenticators",
-            states: &[BAN, IDENTITIES],
+            states: &[IDENTITIES],
             if_absent: IfAbsent::Warn("The file of passwords does not show who is blocked, so blocked users could sign in. Give the bulk export of users too."),
             ..Table::USERS
         },
@@ -64,6 +64,9 @@ fn read(rows: &Rows, user: &mut User) -> Read<()> {
     user.is_banned = cells.flag("blocked")? == Some(true);
     if rows.has_table("users") && !cells.columns.has("blocked") {
         user.warnings.push("No row has the field `blocked`. Unless nobody is blocked, export the users again with it.");
+    }
+    if !cells.columns.has("multifactor") && !cells.columns.has("guardian_authenticators") {
+        user.warnings.push("No row has the field `multifactor`. Unless nobody has a second factor, export the users with it, or their password alone will sign in.");
     }
     user.add_identities(&cells.list("identities")?, "provider", "user_id");
     user.identities.extend(

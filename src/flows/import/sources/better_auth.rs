@@ -30,7 +30,7 @@ pub const SYSTEM: System = System {
             signs: "id email confirmed_at",
             fields: "id email confirmed_at|email_verified name image created_at updated_at username display_username roles|role
                      banned ban_reason ban_expires two_factor_enabled is_anonymous",
-            states: &[BAN, ADMINS],
+            states: &[ADMINS],
             ..Table::USERS
         },
         Table {
@@ -156,6 +156,9 @@ fn sessions(rows: &Rows, user: &mut User) -> Read<()> {
 /// Its slug is changed as little as our rules for slugs allow.
 pub fn organisation(cells: &Cells) -> Read<Extra> {
     let id = cells.required("id", Cells::name)?;
+    if id.contains(' ') {
+        return Err(cells.reject("id", "it has a space"));
+    }
     let plain = cells
         .text("slug")?
         .unwrap_or_default()

@@ -13,7 +13,7 @@ use crate::flows::import::cells::{Cells, Read};
 
 pub const SYSTEM: System = System {
     name: "django",
-    about: "what `manage.py dumpdata` writes, the tables as CSV, or the database's URL",
+    about: "what `manage.py dumpdata` writes without --natural-primary, the tables as CSV, or the database's URL",
     tables: &[
         Table {
             names: "auth_user",
@@ -21,7 +21,6 @@ pub const SYSTEM: System = System {
             fields: "id|pk model encrypted_password|password last_login email username first_name last_name name|full_name
                      created_at|date_joined admin|is_superuser is_staff is_active groups user_permissions
                      confirmed_at|email_verified|is_email_verified language|locale",
-            states: &[BAN],
             ..Table::USERS
         },
         Table {
@@ -64,6 +63,12 @@ pub const SYSTEM: System = System {
     may_lack_verification: true,
     ..System::USUAL
 };
+
+pub const UNMATCHED_NAMES: &str = "Some rows name their user by another field than the username. Dump again without --natural-foreign.";
+
+pub fn is_a_natural_key(owner: &str) -> bool {
+    owner.starts_with("[\"")
+}
 
 fn read(rows: &Rows, user: &mut User) -> Read<()> {
     let cells = rows.user;

@@ -12,8 +12,9 @@ use super::user::{Rows, User};
 use crate::flows::import::cells::Read;
 use crate::flows::import::factors::base64;
 
-const UNCONFIRMED: &str = "With an authenticator app that was never confirmed, which is left out \
-    (if the site asks for no confirmation, give --map two_factor_confirmed_at=)";
+pub const UNCONFIRMED: &str =
+    "With a secret of Fortify's that was never confirmed, which is left out";
+pub const NONE_CONFIRMED: &str = "Some users have a two_factor_secret, and nobody has confirmed one. Perhaps the site does not ask for that.";
 
 pub fn read(rows: &Rows, user: &mut User) -> Read<()> {
     let cells = rows.user;

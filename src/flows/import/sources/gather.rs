@@ -11,6 +11,7 @@ use crate::flows::import::cells::{Cells, Read, key_text};
 use crate::flows::import::columns::Columns;
 use crate::flows::import::stage::Stager;
 use crate::flows::import::table::records::{self, Place, Visitor};
+use crate::flows::import::table::values::exact_key;
 use crate::flows::import::table::{Flaw, Row, column_name};
 use crate::rules::Core;
 use crate::store::import::parts::Part;
@@ -198,8 +199,12 @@ impl<'a> Gatherer<'a> {
         };
         if let Some(owner) = owner {
             let field = if shape.table == 0 { "id" } else { "user_id" };
-            let key =
-                (system.id)((system.tidy)(&owner)).map_err(|cause| cells.reject(field, cause))?;
+            // Only the user's own id in a CSV is suspected of having been rounded by a spreadsheet.
+            let is_exact = shape.table != 0
+                || cells.columns.place(field).is_some_and(|place| row.is_json(place));
+            let key = (system.id)((system.tidy)(&owner))
+                .or_else(|cause| exact_key(&owner).ok().filter(|_| is_exact).ok_or(cause));
+            let key = key.map_err(|cause| cells.reject(field, cause))?;
             let (alias, cells) = (
                 (shape.table == 0).then(|| (system.alias)(cells)).flatten(),
                 row.pack(&shape.places, system.tidy),

@@ -1,6 +1,7 @@
 //! The exports of other systems than Devise. Each is described by its tables, and by a function
 //! that reads one user's rows.
 
+mod account;
 mod assemble;
 mod auth0;
 mod better_auth;

@@ -20,7 +20,6 @@ pub const SYSTEM: System = System {
                      created_at|inserted_at|user_registered name|display_name|full_name first_name last_name
                      admin|is_admin roles|role language|locale deleted_at deleted spam lockout_end lockout_enabled
                      two_factor_enabled two_factor_secret two_factor_recovery_codes two_factor_confirmed_at totp_secret",
-            states: &[BAN],
             ..Table::USERS
         },
         Table {
@@ -32,15 +31,15 @@ pub const SYSTEM: System = System {
         },
         Table {
             names: "asp_net_user_logins|aspnetuserlogins|identities|social_accounts",
-            signs: "user_id provider uid !email",
+            signs: "user_id provider uid !email|email_address|user_email|e_mail",
             fields: "user_id provider|login_provider uid|provider_key|provider_user_id|provider_id",
             states: &[IDENTITIES],
             ..Table::OF_USERS
         },
-        Table { names: "asp_net_user_roles|aspnetuserroles", signs: "user_id role_id !email", fields: "user_id role_id", ..Table::OF_USERS },
+        Table { names: "asp_net_user_roles|aspnetuserroles", signs: "user_id role_id !email|email_address|user_email|e_mail", fields: "user_id role_id", ..Table::OF_USERS },
         Table {
             names: "asp_net_roles|aspnetroles",
-            signs: "id name normalized_name !email",
+            signs: "id name normalized_name !email|email_address|user_email|e_mail",
             fields: "id name",
             holds: Holds::RoleNames,
             states: &[ROLES],

@@ -15,7 +15,7 @@ pub const SYSTEM: System = System {
             // Its own `confirmed_at` is set by a phone too.
             fields: "id email encrypted_password email_confirmed_at banned_until deleted_at is_anonymous created_at
                      raw_user_meta_data raw_app_meta_data",
-            states: &[BAN, ADDRESSES, ROLES],
+            states: &[ADDRESSES, ROLES],
             ..Table::USERS
         },
         Table {
