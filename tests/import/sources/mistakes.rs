@@ -41,6 +41,9 @@ async fn what_cannot_be_told_stops_the_import_and_names_the_remedy() {
     let site = Site::start().await;
     let with_a_ban = export("rails.csv").replacen("updated_at", "suspended_at", 1);
     let two_realms = json!([export_json("keycloak.json"), { "realm": "master", "users": [{ "id": "a", "username": "root", "enabled": true }] }]).to_string();
+    let unconfirmed =
+        "id,email,password,two_factor_secret,two_factor_confirmed_at\n1,a@example.com,,sealed,";
+    let by_address = json!([{ "model": "mfa.authenticator", "pk": 1, "fields": { "user": [ADA], "type": "totp" } }]);
     let broken_key = export("aspnet.AspNetUserTokens.csv") + "one,cell,short\n";
     for (source, files, remedy) in [
         ("firebase", vec![export("firebase.json")], "base64_signer_key"),
@@ -50,9 +53,9 @@ async fn what_cannot_be_told_stops_the_import_and_names_the_remedy() {
         ("table", vec![export("laravel.csv")], "APP_KEY"),
         ("table", vec![export("aspnet.csv")], "AspNetUserTokens"),
         ("table", vec![export("aspnet.csv"), broken_key], "1: line 4"),
-        ("table", vec!["id,email,password,two_factor_secret,two_factor_confirmed_at\n1,a@example.com,,sealed,".into()], "--map two_factor_confirmed_at="),
-("django", vec![export("django.json"), json!([{ "model": "mfa.authenticator", "pk": 1, "fields": { "user": [ADA], "type": "totp" } }]).to_string()], "--natural-foreign"),
-("table", vec![with_a_ban], "--lock-if suspended_at"),
+        ("table", vec![unconfirmed.into()], "--map two_factor_confirmed_at="),
+        ("django", vec![export("django.json"), by_address.to_string()], "--natural-foreign"),
+        ("table", vec![with_a_ban], "--lock-if suspended_at"),
         ("keycloak", vec![two_realms.clone()], "--keycloak-realm"),
         ("keycloak", vec![r#"{"id": "1", "realm": "acme"}"#.into()], "admin console has no users"),
         ("keycloak", vec![export("keycloak.json")[..3000].into()], "ends in the middle"),
@@ -94,6 +97,20 @@ async fn an_export_that_cannot_show_bans_is_warned_of() {
             ran.err
         );
     }
+}
+
+#[actix_web::test]
+async fn firebases_csv_is_known_whatever_its_first_user_has() {
+    let (site, secrets) = (Site::start().await, &vectors("expected")["firebase.csv"]["params"]);
+    let odd = export("firebase.csv").replacen("Duarte, Ivo", "Duarte,\nIvo", 1).replacen(
+        "1741944413589",
+        "",
+        1,
+    );
+    assert_eq!(
+        import(&site, "firebase", &[&odd], secrets, &["--skip-invalid"]).await["created"],
+        8
+    );
 }
 
 #[actix_web::test]

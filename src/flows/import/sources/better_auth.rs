@@ -62,11 +62,16 @@ pub const SYSTEM: System = System {
     ],
     marks: &["id name email email_verified image created_at !password|password_hash|hashed_password|encrypted_password|password_digest", "user_id provider_id account_id", "user_id secret backup_codes"],
     read,
-    // A site can have the database count them.
-    id: |id| Ok(id.parse().ok().filter(|number: &i64| *number > 0 && number.to_string() == id).map_or_else(|| Key::Text(id.into()), Key::Number)),
+    id,
     has_own_columns: true,
     ..System::USUAL
 };
+
+/// A site can have the database count them.
+fn id(text: &str) -> Result<Key, String> {
+    let number = text.parse().ok().filter(|number: &i64| *number > 0 && number.to_string() == text);
+    Ok(number.map_or_else(|| Key::Text(text.into()), Key::Number))
+}
 
 fn read(rows: &Rows, user: &mut User) -> Read<()> {
     let cells = rows.user;

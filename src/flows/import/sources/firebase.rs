@@ -57,8 +57,7 @@ fn headless(first: &Row, width: usize) -> Option<Vec<String>> {
             .map_or(format!("column_{place}"), |(_, name)| name.to_string())
     };
     (width > 26
-        && first.get(2).is_none_or(|cell| flag(cell).is_ok())
-        && first.get(23).is_some_and(is_a_time))
+        && first.get(2).map_or(first.get(23).is_some_and(is_a_time), |cell| flag(cell).is_ok()))
     .then(|| (0..width).map(name).collect())
 }
 

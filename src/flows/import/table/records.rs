@@ -67,7 +67,9 @@ fn headless(ahead: &str, visitor: &impl Visitor) -> Option<Header> {
     b",;\t".iter().filter(|_| !header::begins_json(ahead) && !line.is_empty()).find_map(
         |&delimiter| {
             let mut header = header::read(line, delimiter);
-            header.columns = visitor.headless(&header.splitter.split(line, 1).row, header.width)?;
+            let first = header.splitter.split(ahead.trim_start_matches('\u{feff}'), 1).row;
+            header.width = first.width();
+            header.columns = visitor.headless(&first, header.width)?;
             Some(header)
         },
     )
