@@ -79,3 +79,35 @@ async fn a_condition_that_is_unmet_or_unknown_gives_403() {
     }
     assert_eq!(site.browser().get("/check?admin=true").await.status, 401);
 }
+
+#[actix_web::test]
+async fn no_kind_of_credential_is_found_by_reading_a_whole_table() {
+    let site = Site::for_clients("orgs.create = 'anyone'").await;
+    let ada = site.member("ada").await;
+    ada.fill("/orgs", &[("name", "Acme")]).await;
+    let script = ada.with_bearer(&ada.create_token("ci", "30d").await);
+    let of_client = site
+        .client()
+        .send("POST /sign_in", serde_json::json!({ "email": ADA, "password": PASSWORD }))
+        .await;
+    let client =
+        site.browser().with_bearer(of_client.header("authorization").trim_start_matches("Bearer "));
+    // A connection hands its counts in when it ends.
+    let scans = async || {
+        let others =
+            "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()";
+        site.sql(&format!("SELECT pg_terminate_backend(pid, 10000) {others}")).await;
+        site.sql("SELECT sum(seq_scan) FROM pg_stat_user_tables").await
+    };
+    site.sql(&format!("ALTER DATABASE {} SET enable_seqscan = off", site.database.name)).await;
+    let before = scans().await;
+    for who in [ada, script, client] {
+        for query in ["", "org=acme", "org=1"] {
+            eventually("a new connection", async || {
+                (who.get(&format!("/check?{query}")).await.status == 200).then_some(())
+            })
+            .await;
+        }
+    }
+    assert_eq!(scans().await, before);
+}

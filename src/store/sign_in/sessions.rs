@@ -113,7 +113,8 @@ pub struct OfClient(#[diesel(embed)] pub Session, #[diesel(embed)] pub Account);
 
 impl Lookup for OfClient {
     const TABLES: &str = WITH_ACCOUNTS;
-    const CONDITION: &str = "sessions.client_id = convert_from($1, 'UTF8')";
+    // The function gives its result the collation "C", with which Postgres would not use the index.
+    const CONDITION: &str = "sessions.client_id = convert_from($1, 'UTF8') COLLATE \"default\"";
 }
 
 /// `None` if another request has rotated the token since `session` was read.
