@@ -168,7 +168,10 @@ impl Stager {
         if let Some(key) = key.as_ref().filter(|_| reject.cause == user_row::NO_ADDRESS) {
             self.source.report.without_address.add(key);
         }
-        self.lists.rejects.push(&Reject { cause: reject.cause.replace('\0', ""), key, ..reject });
+        // Postgres takes no zero byte, and both can quote the file.
+        let (cause, column) =
+            (reject.cause.replace('\0', ""), reject.column.map(|name| name.replace('\0', "")));
+        self.lists.rejects.push(&Reject { cause, column, key, ..reject });
     }
 
     /// `columns` are those of the users, if that is what was read.

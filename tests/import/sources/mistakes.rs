@@ -114,6 +114,16 @@ async fn firebases_csv_is_known_whatever_its_first_user_has() {
 }
 
 #[actix_web::test]
+async fn a_zero_byte_in_the_name_of_a_column_fails_only_the_row_that_is_bad_there() {
+    let (site, rows) = (
+        Site::start().await,
+        "id,email,password,no\0tes\n1,a@example.com,,\"a\"b\n2,b@example.com,,",
+    );
+    let report = import(&site, "table", &[rows], &Value::Null, &["--skip-invalid"]).await;
+    assert_eq!((&report["created"], &report["rejects"][0]["column"]), (&json!(1), &json!("notes")));
+}
+
+#[actix_web::test]
 async fn json_larger_than_any_row_is_walked_through() {
     let (site, mut realm) = (Site::start().await, export_json("keycloak.json"));
     realm["clients"] = json!({ "all": vec![json!({ "notes": "x".repeat(1000) }); 1500] });
