@@ -1,6 +1,6 @@
 //! Password hashes as other systems made them. They are only ever checked.
 
-mod derived;
+pub mod derived;
 mod memory;
 
 use data_encoding::HEXLOWER;
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use sha1::Sha1;
 use sha2::{Digest, Sha512};
 
-pub use self::derived::{Derived, Function, Input, Prf};
+use self::derived::Derived;
 use super::same_secret;
 use crate::config::Encryptor;
 

@@ -11,7 +11,7 @@ use super::survey::Survey;
 use super::table::values::Key;
 use super::{LostFactors, Report, stops};
 use super::{Options, user_row};
-use crate::crypto::foreign_hash::Derived;
+use crate::crypto::foreign_hash::derived::Derived;
 use crate::store::import::extras::Extra;
 use crate::store::import::rejects::Reject;
 use crate::store::import::staging::Batch;

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use data_encoding::{BitOrder, HEXLOWER_PERMISSIVE, Specification};
 
-use crate::crypto::foreign_hash::{Derived, Function, Input, Prf};
+use crate::crypto::foreign_hash::derived::{Derived, Function, Input, Prf};
 use crate::crypto::passwords::bcrypt_cost;
 use crate::flows::import::factors::base64;
 

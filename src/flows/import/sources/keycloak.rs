@@ -8,7 +8,7 @@ use super::secrets::text;
 use super::system::*;
 use super::user::UNUSUAL_APP;
 use super::user::{Rows, User};
-use crate::crypto::foreign_hash::{Derived, Function};
+use crate::crypto::foreign_hash::derived::{Derived, Function};
 use crate::flows::import::cells::Read;
 use crate::flows::import::factors::base64;
 

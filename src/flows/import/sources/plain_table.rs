@@ -3,7 +3,7 @@
 use super::system::*;
 use super::user::{Rows, User};
 use super::{fortify, hashes};
-use crate::crypto::foreign_hash::{Derived, Function, Input};
+use crate::crypto::foreign_hash::derived::{Derived, Function, Input};
 use crate::flows::import::cells::Read;
 use crate::flows::import::lock_rules::is_set;
 

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::hashes;
 use super::secrets::{Secrets, text};
 use super::system::System;
-use crate::crypto::foreign_hash::Derived;
+use crate::crypto::foreign_hash::derived::Derived;
 use crate::devise::otp_secrets;
 use crate::flows::import::cells::{Cells, Read};
 use crate::flows::import::table::values;
