@@ -11,7 +11,6 @@ use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::oidc::apps::{App, Source, find};
-use crate::store::events::Event;
 use crate::store::oidc::apps::{self, StoredApp};
 
 /// Those of the settings and of operators. Apps that registered themselves are too many to list.
@@ -68,15 +67,7 @@ pub async fn create(
             apps::delete(conn, &row.realm, &row.id).await?;
             apps::save(conn, &row).await?;
             let app = find(core, conn, &row.id).await?.ok_or(Refusal::NoSuchApp)?;
-            operator
-                .caller()
-                .log(
-                    core,
-                    conn,
-                    None,
-                    Event::Configured { action: "create-app", name: app.label() },
-                )
-                .await?;
+            operator.log_configured(core, conn, "create-app", app.label()).await?;
             Ok(app)
         })
         .await?;
@@ -95,15 +86,7 @@ pub async fn replace_secret(core: &Core, operator: &Operator, id: &str) -> Outco
             app.zip(apps::find(conn, &core.realm.name, id).await?).ok_or(Refusal::NoSuchApp)?;
         let secret = random_text::<32>();
         apps::save(conn, &StoredApp { secret_digest: Some(hex_digest(&secret)), ..row }).await?;
-        operator
-            .caller()
-            .log(
-                core,
-                conn,
-                None,
-                Event::Configured { action: "replace-app-secret", name: app.label() },
-            )
-            .await?;
+        operator.log_configured(core, conn, "replace-app-secret", app.label()).await?;
         Ok((app, secret))
     })
     .await
@@ -117,10 +100,7 @@ pub async fn delete(core: &Core, operator: &Operator, id: &str) -> Outcome<App> 
             .filter(|app| app.source != Source::Settings)
             .ok_or(Refusal::NoSuchApp)?;
         apps::delete(conn, &core.realm.name, id).await?;
-        operator
-            .caller()
-            .log(core, conn, None, Event::Configured { action: "delete-app", name: app.label() })
-            .await?;
+        operator.log_configured(core, conn, "delete-app", app.label()).await?;
         Ok(app)
     })
     .await

@@ -10,7 +10,6 @@ use crate::rules::accounts::admins::Operator;
 use crate::rules::tokens::credential_name::{self, MAX_LENGTH};
 use crate::rules::tokens::service_keys::generate;
 use crate::store::admin::service_keys::{self, ServiceKey};
-use crate::store::events::Event;
 
 pub async fn create(
     core: &Core,
@@ -24,10 +23,7 @@ pub async fn create(
     core.transact(async |conn| {
         operator.begin(core, conn).await?;
         service_keys::insert(conn, &key, &hex_digest(&secret)).await?;
-        operator
-            .caller()
-            .log(core, conn, None, Event::Configured { action: "create-key", name: &key.name })
-            .await
+        operator.log_configured(core, conn, "create-key", &key.name).await
     })
     .await?;
     Ok((key, secret.into()))
@@ -38,10 +34,7 @@ pub async fn revoke(core: &Core, operator: &Operator, id: &str) -> Outcome<Servi
         operator.begin(core, conn).await?;
         let key =
             service_keys::delete(conn, &core.realm.name, id).await?.ok_or(Refusal::NoSuchKey)?;
-        operator
-            .caller()
-            .log(core, conn, None, Event::Configured { action: "revoke-key", name: &key.name })
-            .await?;
+        operator.log_configured(core, conn, "revoke-key", &key.name).await?;
         Ok(key)
     })
     .await

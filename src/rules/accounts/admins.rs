@@ -9,6 +9,7 @@ use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::admin::search;
 use crate::store::admin::service_keys::{self, ServiceKey};
+use crate::store::events::Event;
 use crate::store::sign_in::sessions;
 
 /// For looking. Changing takes an [`Operator`].
@@ -70,6 +71,17 @@ impl Operator {
             (None, None) => true,
         };
         if still_may { Ok(roster) } else { Err(Refusal::NotAdmin.into()) }
+    }
+
+    /// Logs a change to the site itself, which belongs to no account.
+    pub async fn log_configured(
+        &self,
+        core: &Core,
+        conn: &mut Connection,
+        action: &'static str,
+        name: &str,
+    ) -> Outcome<()> {
+        self.caller().log(core, conn, None, Event::Configured { action, name }).await
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::de::IgnoredAny;
 
 use super::header::column_name;
-use super::json::{cut_short, first_value, skip_space, unreadable};
+use super::json::{cut_short, first_value, skip_mark, skip_space, unreadable};
 use super::json_object::{Columns, Object};
 use super::records::{Place, Visitor};
 use super::text::Text;
@@ -135,13 +135,12 @@ impl<V: Visitor> Walk<'_, V> {
     }
 
     fn expect(&mut self, mark: char) -> Result<(), Error> {
-        if skip_space(self.text)?.ok_or_else(cut_short)? != mark {
+        if !skip_mark(self.text, mark)? {
             return Err(Error::new(format!(
                 "line {} is not valid JSON: it lacks a {mark:?}",
                 self.text.line()
             )));
         }
-        self.text.advance(1);
         Ok(())
     }
 }

@@ -154,13 +154,21 @@ pub fn skip_space(text: &mut Text) -> Result<Option<char>, Error> {
     text.skip(|c| c.is_whitespace() || c == '\u{feff}')
 }
 
+/// Steps over `mark` if it comes next, and tells whether it did.
+pub(super) fn skip_mark(text: &mut Text, mark: char) -> Result<bool, Error> {
+    let is_next = skip_space(text)?.ok_or_else(cut_short)? == mark;
+    if is_next {
+        text.advance(1);
+    }
+    Ok(is_next)
+}
+
 fn expect(text: &mut Text, mark: char) -> Result<(), Error> {
-    if skip_space(text)?.ok_or_else(cut_short)? != mark {
+    if !skip_mark(text, mark)? {
         return Err(Error::new(format!(
             "line {} lacks a {mark:?}: the JSON must be an array of objects, bare or under one key",
             text.line()
         )));
     }
-    text.advance(1);
     Ok(())
 }
