@@ -70,13 +70,13 @@ async fn the_command_encrypts_a_plain_field_while_its_tokens_are_in_use() {
     let site = Site::start().await;
     site.sql(
         "INSERT INTO tokens (field, owner_id, public_id, is_sole, is_unique, plain, created_at)
-         SELECT 'runner.auth', n, n, true, true, 'old-' || n, now() FROM generate_series(1, 450) n",
+         SELECT 'runner.auth', n, n, true, true, 'old-token-' || n, now() FROM generate_series(1, 450) n",
     )
     .await;
-    assert_eq!(owner(&site, Encrypted(Required), "old-7").await, None);
+    assert_eq!(owner(&site, Encrypted(Required), "old-token-7").await, None);
     let taken = site
         .runner_tokens(|field| field.storage(Encrypted(Optional)))
-        .set(&Runner(0), "old-7")
+        .set(&Runner(0), "old-token-7")
         .await;
     assert!(matches!(taken, Err(TokenError::Taken)));
 
@@ -84,7 +84,7 @@ async fn the_command_encrypts_a_plain_field_while_its_tokens_are_in_use() {
         for storage in
             [InsecurePlain, Encrypted(Migrating), Encrypted(Optional)].into_iter().cycle()
         {
-            assert_eq!(owner(&site, storage, "old-300").await, Some(300));
+            assert_eq!(owner(&site, storage, "old-token-300").await, Some(300));
         }
     };
     let (succeeded, said) = tokio::select! {
@@ -96,9 +96,9 @@ async fn the_command_encrypts_a_plain_field_while_its_tokens_are_in_use() {
         succeeded && said.contains("200 of 450\n") && said.contains("Encrypted 450 of 450"),
         "{said}"
     );
-    assert!(!site.dump_holds("old-").await);
+    assert!(!site.dump_holds("old-token-").await);
     for storage in [InsecurePlain, Encrypted(Migrating), Encrypted(Optional), Encrypted(Required)] {
-        assert_eq!(owner(&site, storage, "old-7").await, Some(7));
+        assert_eq!(owner(&site, storage, "old-token-7").await, Some(7));
     }
     assert!(encrypt(&site, &["runner.auth"], KEY).await.1.contains("Encrypted 0 of 450"));
     assert!(!encrypt(&site, &["runner.typo"], KEY).await.0);

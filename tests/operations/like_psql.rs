@@ -46,7 +46,7 @@ const CASES: [(bool, &str, &str); 33] = [
     (true, "PGPASSFILE=pgpass", "postgres://secure@@?channel_binding=require"),
     (true, "", "postgres://localhost:PORT/postgres?user=a@b.example&password=p?w:d"),
     (false, "", "postgres://localhost:PORT?user=a@b.example&password=p?w:d"),
-    (false, "", "postgres://secure:12/p?w:d@@"),
+    (false, "", "postgres://secure:7654321/p?w:d@@"),
     (true, "PGHOST=localhost PGPORT=PORT PGUSER=secure PGPASSWORD=p?w:d", "postgres:///postgres"),
     (
         true,
@@ -160,7 +160,8 @@ impl Postgres {
         variables.extend([("DATABASE_URL", &*text), ("DOORSTEP_SECRET_KEYS", KEY)]);
         let ours = self.folder.run(&["migrate"], &variables).await;
         let said = String::from_utf8_lossy(&ours.stderr);
-        assert!(!said.contains("w:d") && !said.contains(":12"), "{text}: {said}");
+        // Pieces of the passwords that no time, port or path in a message can spell.
+        assert!(!said.contains("w:d") && !said.contains("7654321"), "{text}: {said}");
         println!("{text}: {said}");
         [psql.output().unwrap().status.success(), ours.status.success()]
     }

@@ -7,6 +7,8 @@ use doorstep::{Config, Doorstep};
 use tempfile::TempDir;
 use tokio_postgres::{NoTls, SimpleQueryMessage};
 
+use super::{Folder, KEY};
+
 /// Doorstep's own embedded Postgres serves the tests.
 static CLUSTER: Mutex<Option<(Doorstep, TempDir)>> = Mutex::new(None);
 
@@ -16,12 +18,25 @@ static ADMIN_URL: LazyLock<String> = LazyLock::new(|| {
         let config = Config::from_toml(&format!("data_dir = {:?}", folder.path())).unwrap();
         let doorstep = Doorstep::start(config).await.unwrap_or_else(|error| panic!("{error}"));
         let url = doorstep.database_url().to_owned();
-        sql(&url, "ALTER SYSTEM SET fsync = off").await;
+        for setting in ["fsync", "full_page_writes", "autovacuum"] {
+            sql(&url, &format!("ALTER SYSTEM SET {setting} = off")).await;
+        }
         sql(&url, "SELECT pg_reload_conf()").await;
         *CLUSTER.lock().unwrap() = Some((doorstep, folder));
         // SAFETY: `stop` is a plain function, which lives as long as the process.
         unsafe { nix::libc::atexit(stop) };
         url
+    })
+});
+
+/// Copying it is several times faster than migrating.
+static TEMPLATE: LazyLock<String> = LazyLock::new(|| {
+    on_own_thread(async || {
+        let database = std::mem::ManuallyDrop::new(Database::create().await);
+        let variables = [("DATABASE_URL", &*database.url()), ("DOORSTEP_SECRET_KEYS", KEY)];
+        assert!(Folder::new().run(&["migrate"], &variables).await.status.success());
+        sql(&database.url(), "DELETE FROM doorstep.realms").await;
+        database.name.clone()
     })
 });
 
@@ -41,9 +56,17 @@ pub struct Database {
 
 impl Database {
     pub async fn create() -> Self {
+        Self::copy_of("template1").await
+    }
+
+    pub async fn migrated() -> Self {
+        Self::copy_of(&TEMPLATE).await
+    }
+
+    async fn copy_of(template: &str) -> Self {
         static NEXT: AtomicU32 = AtomicU32::new(0);
         let name = format!("test_{}", NEXT.fetch_add(1, Ordering::Relaxed));
-        as_admin(&format!("CREATE DATABASE {name}")).await;
+        as_admin(&format!("CREATE DATABASE {name} TEMPLATE {template}")).await;
         Self { name }
     }
 

@@ -58,7 +58,7 @@ impl Site {
         customise: impl FnOnce(Builder) -> Builder,
         host: Host,
     ) -> Self {
-        Self::on(Database::create().await, settings, customise, host).await
+        Self::on(Database::migrated().await, settings, customise, host).await
     }
 
     /// Starts at the same moment as the site that was dumped.
@@ -214,16 +214,19 @@ impl Site {
 
     /// Every row of every table, as text.
     pub async fn dump(&self) -> String {
-        let mut rows = Vec::new();
-        for table in self.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'doorstep'").await
-        {
-            rows.extend(self.sql(&format!("SELECT t::text FROM {table} t")).await);
-        }
-        rows.join("\n")
+        let each_table = "DO $$ DECLARE name text; BEGIN
+                CREATE TEMP TABLE dump (line text);
+                FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'doorstep' LOOP
+                    EXECUTE format('INSERT INTO dump SELECT t::text FROM %I t', name);
+                END LOOP;
+            END $$;
+            SELECT line FROM dump";
+        self.sql(each_table).await.join("\n")
     }
 
     /// In a text column or a binary one.
     pub async fn dump_holds(&self, secret: &str) -> bool {
+        assert!(secret.len() >= 8, "a hash or a time could spell {secret:?} by chance");
         let dump = self.dump().await;
         dump.contains(secret) || dump.contains(&data_encoding::HEXLOWER.encode(secret.as_bytes()))
     }

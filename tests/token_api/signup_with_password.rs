@@ -8,7 +8,7 @@ use crate::support::*;
 async fn a_stranger_cannot_plant_a_password() {
     let site = Site::for_clients("").await;
     let plant = async |email| {
-        let body = json!({ "email": email, "password": NEW_PASSWORD, "confirm_success_url": APP, "name": "Eve" });
+        let body = json!({ "email": email, "password": NEW_PASSWORD, "confirm_success_url": APP, "name": "Eve Stranger" });
         site.client().send("POST", body).await;
         site.mail().await.link()
     };
@@ -31,7 +31,7 @@ async fn a_stranger_cannot_plant_a_password() {
         .submit(browser.get(&strangers_link).await.assert_says(200, "no password was kept"), &[])
         .await;
     assert!(!site.accepts(ADA, NEW_PASSWORD).await && !site.accepts(ADA, PASSWORD).await);
-    assert!(!site.dump_holds("Eve").await);
+    assert!(!site.dump_holds("Eve Stranger").await);
 
     assert_eq!(redirect.parameter("reset_password"), "true");
     ada.adopt(&redirect);

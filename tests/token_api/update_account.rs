@@ -88,9 +88,9 @@ async fn a_new_password_keeps_the_acting_client_and_ends_the_others_unless_told_
 #[actix_web::test]
 async fn a_new_address_waits_for_its_link_and_a_refused_update_changes_nothing() {
     let (site, browser, client) = site_of_ada("").await;
-    let update = |password| json!({ "email": "new@example.com", "name": "Ada", "password": password, "current_password": PASSWORD });
+    let update = |password| json!({ "email": "new@example.com", "name": "Ada Lovelace", "password": password, "current_password": PASSWORD });
     assert_eq!(client.send("PUT", update("short")).await.status, 422);
-    assert!(site.mails().await.is_empty() && !site.dump_holds("Ada").await);
+    assert!(site.mails().await.is_empty() && !site.dump_holds("Ada Lovelace").await);
 
     assert_eq!(client.send("PUT", update("")).await.json()["data"]["uid"], ADA);
     browser.fill(&site.mail().await.link(), &[]).await;
@@ -172,7 +172,7 @@ async fn deleting_removes_everything_and_says_goodbye() {
     let answer = client.send("DELETE", json!({})).await;
     assert_eq!((&answer.json()["status"], answer.header("access-token")), (&json!("success"), ""));
     assert_eq!(site.mail().await.subject, "Your account was deleted");
-    assert!(!site.dump_holds("ada").await && !site.dump_holds("127.0.0.1").await);
+    assert!(!site.dump_holds(ADA).await && !site.dump_holds("127.0.0.1").await);
     assert_eq!(site.sql("SELECT count(*) FROM tokens").await, ["0"]);
 }
 
