@@ -27,7 +27,15 @@ pub async fn run(core: &Core) -> Result<(), Error> {
     {
         outcome = outcome.and(delete_all(core, table, column, until).await);
     }
-    outcome
+    outcome.and(end_idle_sessions(core).await)
+}
+
+/// Apps hear of a session's end when its row goes.
+async fn end_idle_sessions(core: &Core) -> Result<(), Error> {
+    if let Some(until) = core.settings.sessions.idle_timeout.map(|idle| core.now() - idle) {
+        while expired::delete_some_idle_sessions(&mut *core.db.connection().await?, until).await? {}
+    }
+    Ok(())
 }
 
 async fn delete_all(core: &Core, table: &str, column: &str, until: Time) -> Result<(), Error> {

@@ -1,11 +1,13 @@
 //! Who may change what in an organisation, the rule that it keeps an owner, and its record.
 
+use serde::Deserialize;
 use serde_json::json;
 
 use super::caller::Caller;
 use super::{Core, webhooks};
 use crate::account::{Membership, Org};
 use crate::config::{MANAGE_MEMBERS, News, OWNER};
+use crate::error::Context;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::store::Connection;
@@ -52,6 +54,12 @@ pub async fn seat(core: &Core, account_id: i64, org: &OrgName) -> Result<Option<
     let found =
         core.db.lookups.find_in::<Identity>(account_id.to_string().as_bytes(), Some(org)).await?;
     Ok(found.and_then(|(_, seat)| seat))
+}
+
+/// One that the account is not in is refused like one that does not exist.
+pub async fn require_seat(core: &Core, account_id: i64, named: &str) -> Outcome<Seat> {
+    let org = name(named).ok_or(Refusal::NoSuchOrg)?;
+    Ok(seat(core, account_id, &org).await?.ok_or(Refusal::NoSuchOrg)?)
 }
 
 /// The id of the account's membership, for binding a token to.
@@ -206,35 +214,38 @@ impl<'a> Change<'a> {
         roles: &[String],
         member: Option<&Account>,
     ) -> Outcome<()> {
-        let (core, kind) = (self.core, json!(news).as_str().unwrap_or_default().to_owned());
-        let mut data = json!({ "org": self.org, "actor": self.actor });
-        if !kind.starts_with("org.") {
-            (data["email"], data["roles"]) = (subject.into(), roles.into());
-        }
-        if let Some(account) = member {
-            data["account"] = webhooks::describe(core, account);
-        }
-        webhooks::announce(
-            core,
-            conn,
-            news,
-            &self.org.realm,
-            &format!("org {}", self.org.id),
-            &data,
-        )
-        .await?;
         let event = OrgEvent {
             id: 0,
             org_id: self.org.id,
-            kind,
+            kind: json!(news).as_str().unwrap_or_default().into(),
             actor_id: self.actor_id,
             actor: self.actor.clone(),
             subject: subject.into(),
             roles: roles.into(),
-            created_at: core.now(),
+            created_at: self.core.now(),
         };
+        announce(self.core, conn, &self.org, &event, member).await?;
         Ok(events::insert(conn, event).await?)
     }
+}
+
+/// Queues the webhooks of an event.
+pub async fn announce(
+    core: &Core,
+    conn: &mut Connection,
+    org: &Org,
+    event: &OrgEvent,
+    member: Option<&Account>,
+) -> Result<(), Error> {
+    let news = News::deserialize(json!(event.kind)).context("an event is of no known kind")?;
+    let mut data = json!({ "org": org, "actor": event.actor });
+    if !event.kind.starts_with("org.") {
+        (data["email"], data["roles"]) = (json!(event.subject), json!(event.roles));
+    }
+    if let Some(account) = member {
+        data["account"] = webhooks::describe(core, account);
+    }
+    webhooks::announce(core, conn, news, &org.realm, &format!("org {}", org.id), &data).await
 }
 
 /// Before an account is deleted. An organisation that it is alone in goes with it.

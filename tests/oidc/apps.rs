@@ -77,7 +77,19 @@ async fn an_app_that_registers_itself_is_always_asked_about_and_forgotten_if_unu
         .await
         .assert_says(200, "chose its own name")
         .assert_says(200, "mcp.test");
-    assert_eq!(ada.get(&used.url(&[("response_type", "token")])).await.status, 400);
+    for failing in [("response_type", "token"), ("prompt", "none"), ("org", "no-such")] {
+        let of_a_stranger = ada.get(&unused.url(&[failing])).await;
+        assert!(
+            of_a_stranger.status >= 400,
+            "{failing:?} leads to an app that she has never allowed"
+        );
+        assert_ne!(ada.get(&used.url(&[failing])).await.parameter("error"), "");
+    }
+    assert_eq!(site.browser().get(&used.url(&[("prompt", "none")])).await.status, 400);
+    assert_eq!(
+        ada.fill(&unused.url(&[]), &[("decision", "deny")]).await.parameter("error"),
+        "access_denied"
+    );
     site.advance("2d");
     site.mails().await;
     assert!(

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::support::admin_api::ROLES;
+use crate::support::factors::App;
 use crate::support::relying_party::{APPS, VERIFIER, jwt_part};
 use crate::support::*;
 
@@ -215,4 +216,36 @@ async fn a_device_waits_keeps_its_interval_and_gets_its_tokens_once() {
         assert_eq!(ada.get(late["verification_uri_complete"].as_str().unwrap()).await.status, 422);
     }
     assert_eq!(ada.get("/device?user_code=BBBBBBBB").await.status, 429);
+}
+
+#[actix_web::test]
+async fn a_new_factor_is_no_new_sign_in() {
+    let site = Site::with(APPS).await;
+    let (wiki, ada, signed_in_at) = (site.wiki(), site.member("ada").await, site.now());
+    site.advance("20m");
+    site.enrol(&ada).await;
+    ada.get(&wiki.url(&[("max_age", "600")])).await.assert_at("/signin");
+    let tokens = wiki.sign_in(&ada, &[]).await;
+    assert_eq!(jwt_part(&tokens["id_token"], 1)["auth_time"], signed_in_at.timestamp());
+}
+
+#[actix_web::test]
+async fn an_old_session_that_owes_a_factor_signs_in_again_sets_it_up_and_ends_at_the_app() {
+    let site = Site::start().await;
+    let ada = site.member("ada").await;
+    let settings =
+        format!("{APPS}\napps.wiki.trusted = true\nrealms.user.require_factor = 'everyone'");
+    let strict = site.another_node(&settings).await;
+    let ada = ada.at(&strict.url);
+    site.advance("1h");
+    let stale = ada.get(&strict.wiki().url(&[])).await;
+    let again = stale.assert_at("/account/totp").attributes(".note .actions a", "href").concat();
+    let page = ada.fill(&again, &[("password", PASSWORD)]).await;
+    let app = App {
+        secret: page.texts("#totp-secret").concat().replace(' ', ""),
+        recovery_codes: Vec::new(),
+    };
+    let codes = ada.submit(&page, &[("code", &app.code_at(&site, 0))]).await;
+    let onward = codes.attributes("main a[href*='/oauth/']", "href").concat();
+    assert_ne!(ada.get(&onward).await.parameter("code"), "");
 }

@@ -60,7 +60,7 @@ async fn the_manuals_recipe_signs_in_to_an_authlib_app_from_a_pop_up() {
     site.member("ada").await;
     let mut flask = from_pypi("flask", &folder);
     flask
-        .args(["--app", &format!("{ROOT}/examples/openid/app.py"), "run", "--port", &port])
+        .args(["--app", &format!("{ROOT}/examples/openid/app.py"), "run", "--host", "localhost", "--port", &port])
         .env("ISSUER", &site.url);
     let _app =
         Program::start(flask.env("PYTHONDONTWRITEBYTECODE", "1"), &folder, port.parse().unwrap())

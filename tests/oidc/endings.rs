@@ -84,3 +84,25 @@ async fn a_sign_out_is_told_to_the_app_and_leaves_only_offline_grants() {
     let claims = jwt_part(&notices[0].body.strip_prefix("logout_token=").into(), 1);
     assert_eq!((notices.len(), &claims["sid"]), (1, &jwt_part(&old["id_token"], 1)["sid"]));
 }
+
+#[actix_web::test]
+async fn a_session_that_has_been_idle_for_too_long_takes_its_tokens_along() {
+    let site = Site::with(&format!("{APPS}\nsessions.idle_timeout = '15m'")).await;
+    let wiki = site.wiki();
+    let tokens = wiki.sign_in(&site.member("ada").await, &[("scope", "openid")]).await;
+    for (wait, is_let_in) in [("14m", true), ("1m", false)] {
+        site.advance(wait);
+        site.mails().await;
+        assert_eq!(wiki.is_let_in(&tokens).await, is_let_in);
+    }
+}
+
+#[actix_web::test]
+async fn a_token_that_is_revoked_while_its_user_lacks_the_role_stays_revoked() {
+    let site = Site::with(APPS).await;
+    let tokens = site.wiki().sign_in(&site.member("ada").await, &[]).await;
+    let strict = site.another_node(&format!("{APPS}\n{ROLES}\napps.wiki.role = 'editor'")).await;
+    assert!(!strict.wiki().is_let_in(&tokens).await);
+    strict.wiki().post("revoke", &[("token", tokens["refresh_token"].as_str().unwrap())]).await;
+    assert_eq!(site.wiki().refresh(&tokens).await["error"], "invalid_grant");
+}

@@ -139,3 +139,16 @@ async fn a_key_is_published_before_it_signs_and_after_and_survives_new_secret_ke
     site.advance("90d");
     assert!(!published(&site).await.contains(&first[0]));
 }
+
+#[actix_web::test]
+async fn a_refresh_may_repeat_a_standard_scope_that_was_dropped_and_ask_for_no_more() {
+    let site = Site::with(APPS).await;
+    let (wiki, asked) = (site.wiki(), "offline_access openid phone");
+    let tokens = wiki.sign_in(&site.member("ada").await, &[("scope", asked)]).await;
+    let refresh = async |scope| {
+        let token = ("refresh_token", tokens["refresh_token"].as_str().unwrap());
+        wiki.post("token", &[("grant_type", "refresh_token"), token, ("scope", scope)]).await.json()
+    };
+    assert_eq!(refresh(asked).await["scope"], "offline_access openid");
+    assert_eq!(refresh("openid email").await["error"], "invalid_scope");
+}

@@ -190,3 +190,15 @@ async fn checks_that_share_a_query_each_get_their_own_answer() {
     });
     futures_util::future::join_all(asks).await;
 }
+
+#[actix_web::test]
+async fn a_slug_names_one_organisation_among_all_realms() {
+    let site = Site::with(&format!("{ORGS}\nrealms.staff.pages = '/staff'")).await;
+    site.sql(
+        "INSERT INTO orgs (realm, slug, name, created_at) VALUES ('staff', 'acme', 'Acme', now())",
+    )
+    .await;
+    let eve = site.member("eve").await;
+    eve.fill("/orgs", &[("name", "Mine"), ("slug", "acme")]).await.assert_error("slug", "Another");
+    assert_eq!(eve.get("/check?org=acme&role=owner").await.status, 403);
+}

@@ -115,3 +115,18 @@ async fn a_sender_and_an_organisation_each_have_a_limit_for_the_day() {
     ada.sign_in("ada", PASSWORD).await;
     assert_eq!(status("cat").await, 303);
 }
+
+#[actix_web::test]
+async fn it_does_not_work_for_a_blocked_domain_or_while_its_sender_is_locked() {
+    let site = Site::with(&format!("{ORGS}\norgs.invite_outsiders = true")).await;
+    let link = invite(&site, &acme(&site).await, "bob", "owner").await;
+    let settings = "orgs.invite_outsiders = true\naccounts.blocked_domains = ['example.com']";
+    let strict = site.another_node(&format!("{ORGS}\n{settings}")).await;
+    let bob = strict.browser();
+    let refused =
+        bob.fill(&link.replace(&site.url, &strict.url), &[("email", "bob@example.com")]).await;
+    assert!(refused.status == 422 && bob.is_signed_out().await);
+
+    site.admin_api().await.ask("POST /accounts/1/lock").await;
+    assert!(site.browser().finds_dead(&link).await);
+}

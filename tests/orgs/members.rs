@@ -118,3 +118,23 @@ async fn operators_leave_the_same_record_and_an_import_keeps_an_owner() {
             && told.iter().any(|news| news.body.contains("org.changed") && news.body.contains(ADA))
     );
 }
+
+#[actix_web::test]
+async fn making_or_removing_an_owner_takes_a_recent_sign_in() {
+    let site = Site::with(ORGS).await;
+    let ada = acme(&site).await;
+    let ((bob, bobs), (_, cats)) =
+        (join(&site, &ada, "bob", "member").await, join(&site, &ada, "cat", "owner").await);
+    site.advance("31m");
+    for fields in [
+        &[("action", "roles"), ("id", &bobs), ("roles", "owner")][..],
+        &[("action", "roles"), ("id", &cats), ("roles", "member")],
+        &[("action", "remove"), ("id", &cats)],
+        &[("email", "dan@example.com"), ("role", "owner")],
+    ] {
+        let refused = ada.post(MEMBERS, fields).await;
+        assert!(refused.status == 403 && refused.body.contains("/account/verify"), "{fields:?}");
+    }
+    ada.post(MEMBERS, &[("action", "roles"), ("id", &bobs), ("roles", "admin")]).await;
+    assert_eq!(roles(&bob).await, "admin");
+}

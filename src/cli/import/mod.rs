@@ -83,8 +83,11 @@ async fn import(
     }
     match report.rejected {
         1.. if !options.skip_invalid => Err(Error::new(format!(
-            "nothing was written, because of {} bad rows; mend them, or import the rest with --skip-invalid",
-            report.rejected
+            "nothing was written, because of {}, or import the rest with --skip-invalid",
+            match report.rejected {
+                1 => "1 bad row; mend it".into(),
+                many => format!("{many} bad rows; mend them"),
+            }
         ))),
         _ if !report.stops.is_empty() => {
             let stops = Vec::from_iter(report.stops.iter().map(summary::of_stop));

@@ -52,12 +52,7 @@ pub async fn one(
     }
     let has_new_password =
         columns.has("encrypted_password") && follow_password(&mut account, &mut before, row);
-    if !account.is_confirmed()
-        && (columns.speaks_of("confirmed_at")
-            || (account.invited && columns.has("invitation_token")))
-        && row.confirmed_at.is_some()
-        && account.email == row.email
-    {
+    if !account.is_confirmed() && row.confirmed_at.is_some() && account.email == row.email {
         (account.confirmed_at, account.purge_at) = (row.confirmed_at, None);
         account.password_hash = account.signup_password_hash.take();
         account.invited = false;

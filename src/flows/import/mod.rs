@@ -39,6 +39,7 @@ use crate::store::import::rejects::{self, Reject};
 use crate::store::import::staging::{self, Changed, Sample, Standing};
 use crate::store::import::{factors as stored_factors, ids};
 use crate::store::import::{old_hashes, orgs as stored_orgs};
+use crate::store::orgs::events;
 
 /// More than a run could have by chance, and few enough to keep in memory.
 const MAX_RETRIED: usize = 1000;
@@ -143,7 +144,7 @@ pub async fn run(
     if options.delete_missing && report.rows == 0 {
         return Err(Error::new("--delete-missing needs a source with rows"));
     }
-    staging::begin_merge(conn, &core.realm.name).await?;
+    staging::begin_merge(conn, &core.realm.name, source.name()).await?;
     let import = &mut Import { core, conn, source: &source, options, report: &mut report };
     match source.columns.contents().unwrap_or_default() {
         Contents::Users => import.users().await?,
@@ -212,6 +213,9 @@ impl Import<'_> {
         if columns.has("username") {
             self.report.lost_usernames = staging::drop_shared_usernames(self.conn).await?;
         }
+        if !columns.speaks_of("confirmed_at") {
+            staging::keep_unconfirmed(self.conn, columns.has("invitation_token")).await?;
+        }
         // Changes first: a new row may take an address that another has left.
         self.report.unchanged = staging::set_aside_changed(self.conn).await?;
         self.merge_changed().await?;
@@ -219,7 +223,7 @@ impl Import<'_> {
         rejects::set_aside(self.conn).await?;
         self.report.held_back =
             rejects::lock_their_accounts(self.conn, self.options.delete_missing, now).await?;
-        self.report.created = staging::insert_new(self.conn, realm).await?;
+        self.report.created = staging::insert_new(self.conn, realm, self.source.name()).await?;
         self.report.standing = Some(staging::standing(self.conn).await?);
         for (scheme, hash) in &self.source.slowest_hashes {
             let decoy = ForeignHash::Derived(hash.clone()).to_text();
@@ -237,10 +241,12 @@ impl Import<'_> {
 
     async fn organisations(&mut self) -> Result<(), Error> {
         let realm = &self.core.realm.name;
+        let last_event = events::last_id(self.conn).await?;
         self.report.added.insert("organisations", stored_orgs::insert_new(self.conn, realm).await?);
         stored_orgs::follow_members(self.conn, realm, self.core.now()).await?;
         stored_extras::delete_missing(self.conn, Kind::Membership).await?;
         self.add(Kind::Membership).await?;
+        orgs::announce_since(self.core, self.conn, last_event).await?;
         let ownerless = stored_orgs::ownerless(self.conn, realm).await?;
         self.report
             .notes

@@ -1,13 +1,13 @@
-//! What `--delete-missing` means for organisations.
+//! What an import means for organisations, beyond the rows that it writes.
 
 use crate::error::{Error, Failure, Outcome};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
-use crate::rules::orgs::Change;
-use crate::store::Connection;
+use crate::rules::orgs::{Change, announce};
 use crate::store::accounts;
 use crate::store::import::orgs;
-use crate::store::orgs::memberships;
+use crate::store::orgs::{events, memberships};
+use crate::store::{self, Connection};
 
 /// Ends the memberships of the accounts that are about to be deleted, and the organisations that have no others.
 pub async fn leave_with_the_missing(core: &Core, conn: &mut Connection) -> Result<(), Error> {
@@ -38,6 +38,29 @@ async fn leave(
     for &id in &losing.account_ids {
         if let Some(account) = accounts::find(conn, id).await? {
             change.set_roles(conn, &account, &[]).await?;
+        }
+    }
+    Ok(())
+}
+
+/// Queues the webhooks for what the import has written, in bulk, since the event `last`.
+pub async fn announce_since(
+    core: &Core,
+    conn: &mut Connection,
+    mut last: i64,
+) -> Result<(), Error> {
+    let realm = &core.realm.name;
+    while !core.settings.webhooks.is_empty()
+        && let page @ [_, ..] = &events::of_operator(conn, orgs::ACTOR, last).await?[..]
+    {
+        for event in page {
+            last = event.id;
+            // An import into another realm may have ended meanwhile.
+            if let Some(org) = store::orgs::find(conn, realm, &event.org_id.to_string()).await? {
+                let member = accounts::find_by_email(conn, realm, &event.subject).await?;
+                let member = member.filter(|_| event.kind.starts_with("member."));
+                announce(core, conn, &org, event, member.as_ref()).await?;
+            }
         }
     }
     Ok(())

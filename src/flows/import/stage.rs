@@ -25,6 +25,8 @@ const ROOM_FOR_UNKNOWN_IDS: i64 = 1000;
 /// What is known of a source once all of it has been read.
 #[derive(Default)]
 pub struct Source {
+    /// `None` for Devise.
+    pub system: Option<&'static str>,
     pub columns: Columns,
     pub report: Report,
     highest_id: i64,
@@ -32,7 +34,7 @@ pub struct Source {
     /// Rows that have signed in without being confirmed.
     pub unconfirmed_users: i64,
     /// Whether `--try-password` matched.
-    password_matched: Option<bool>,
+    pub password_matched: Option<bool>,
     survey: Survey,
     /// The name of each file, after the ordinal of its first row.
     pub files: Vec<(u64, String)>,
@@ -74,6 +76,11 @@ impl Lists {
 }
 
 impl Source {
+    /// That of its command. It is stored with each account.
+    pub fn name(&self) -> &'static str {
+        self.system.unwrap_or("devise")
+    }
+
     pub fn file_of(&self, ordinal: u64) -> Option<&str> {
         self.files[..self.files.partition_point(|(first, _)| *first <= ordinal)]
             .last()
@@ -181,10 +188,8 @@ impl Stager {
         if let Some((address, _)) =
             options.try_password.filter(|_| source.password_matched != Some(true))
         {
-            source
-                .report
-                .stops
-                .push(stops::of_a_wrong_password(&address, source.password_matched.is_some()));
+            let stop = stops::of_a_wrong_password(&address, &source);
+            source.report.stops.push(stop);
         }
         Source { columns, ..source }
     }

@@ -63,12 +63,15 @@ pub fn of_a_hidden_sequence() -> Stop {
     stop(finding.into(), &["--next-id NUMBER"])
 }
 
-pub fn of_a_wrong_password(address: &str, was_found: bool) -> Stop {
-    let finding = match was_found {
-        true => format!(
-            "That password does not match the hash of {address}. Check `devise.pepper` and `devise.encryptor`, or --secrets."
-        ),
-        false => format!("No row that could be read has the address {address}."),
+pub fn of_a_wrong_password(address: &str, source: &Source) -> Stop {
+    let hint = match source.system {
+        None => " Check `devise.pepper` and `devise.encryptor`.",
+        Some("firebase") => " Check the keys in --secrets.",
+        Some(_) => "",
+    };
+    let finding = match source.password_matched {
+        Some(_) => format!("That password does not match the hash of {address}.{hint}"),
+        None => format!("No row that could be read has the address {address}."),
     };
     stop(finding, &[])
 }

@@ -49,9 +49,7 @@ pub async fn begin(core: &Core, caller: &Caller, sent: &Parameters) -> Outcome<N
         WayBack { uri: uri.ok_or(UNKNOWN_URI)?.into(), state: sent.get("state").map(Into::into) };
     match Request::read(core, caller, &app, back.clone(), sent).await {
         Ok(request) => proceed(core, caller, app, request, None).await,
-        // Or anyone could register an app, and use a bad request as a link through us to their site.
-        Err(failure) if app.source == Source::Itself => Err(failure),
-        Err(failure) => send_back(core, &back, failure),
+        Err(failure) => send_back(core, caller, &app, &back, failure, None).await,
     }
 }
 
@@ -94,7 +92,7 @@ async fn proceed(
         }
         Err(failure) => failure,
     };
-    send_back(core, &request.back, refusal)
+    send_back(core, caller, &app, &request.back, refusal, allows).await
 }
 
 async fn step_before_the_code(
@@ -128,8 +126,7 @@ async fn step_before_the_code(
         return Ok(None);
     }
     if let Some(org) = &request.access.org {
-        let name = orgs::name(org).ok_or(Refusal::NoSuchOrg)?;
-        let seat = orgs::seat(core, account.id, &name).await?.ok_or(Refusal::NoSuchOrg)?;
+        let seat = orgs::require_seat(core, account.id, org).await?;
         return Ok(Some(Step::Consent(Some(seat.org.name))));
     }
     // An earlier yes says nothing if another program could be asking under the same name.
@@ -157,7 +154,27 @@ async fn issue_code(core: &Core, caller: &Caller, app: &App, request: &Request) 
     .await
 }
 
-fn send_back(core: &Core, back: &WayBack, failure: Failure) -> Outcome<Next> {
+/// Anyone can register an app, and could use a request that fails as a link through us to their site.
+async fn is_safe_to_go_to(core: &Core, caller: &Caller, app: &App) -> Outcome<bool> {
+    Ok(match (&caller.signed_in, app.source == Source::Itself) {
+        (Some(SignedIn { account, .. }), true) => {
+            consents::find(&mut *core.db.connection().await?, account.id, &app.id).await?.is_some()
+        }
+        (_, is_a_stranger) => !is_a_stranger,
+    })
+}
+
+async fn send_back(
+    core: &Core,
+    caller: &Caller,
+    app: &App,
+    back: &WayBack,
+    failure: Failure,
+    allows: Option<bool>,
+) -> Outcome<Next> {
+    if allows.is_none() && !is_safe_to_go_to(core, caller, app).await? {
+        return Err(failure);
+    }
     let (error, description) = match &failure {
         Failure::Refused(why) => match why[0] {
             Refusal::OAuth(error, description) => (error, description),

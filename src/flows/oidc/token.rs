@@ -23,6 +23,8 @@ use crate::system::clock::Time;
 
 /// An API may check such a token by its signature alone, and then never hears that it was revoked.
 const LONGEST_JWT: Duration = Duration::from_secs(10 * 60);
+/// OpenID's scopes for which we have no claims.
+const UNSUPPORTED_SCOPES: [&str; 2] = ["address", "phone"];
 const INVALID_SCOPE: Refusal =
     Refusal::OAuth("invalid_scope", "It asks for more than was granted.");
 
@@ -80,9 +82,13 @@ async fn redeem_code(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value
 async fn refresh(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
     let old = sent.get("refresh_token").ok_or(invalid_request("refresh_token is missing."))?;
     let Live { token, grant, account, .. } = presented(core, app, sent, old, Kind::Refresh).await?;
-    let scopes = sent
+    // Some clients send again what they first asked for, with the scopes that were dropped then.
+    let was_dropped =
+        |scope: &String| UNSUPPORTED_SCOPES.contains(&&**scope) && !grant.scopes.contains(scope);
+    let mut scopes: Vec<String> = sent
         .get("scope")
         .map_or(grant.scopes.clone(), |scope| scope.split_whitespace().map(Into::into).collect());
+    scopes.retain(|scope| !was_dropped(scope));
     if !scopes.iter().all(|scope| grant.scopes.contains(scope)) {
         return Err(INVALID_SCOPE.into());
     }

@@ -7,7 +7,7 @@ use crate::rules::Core;
 use crate::rules::oidc::apps::App;
 use crate::rules::oidc::claims;
 use crate::rules::oidc::tokens::{self, Kind, Live};
-use crate::store::oidc::grants;
+use crate::store::oidc::grants::{self, Found};
 
 /// A token for a resource is in that API's hands too, so it opens nothing here.
 pub async fn userinfo(core: &Core, token: &str) -> Result<Option<Value>, Error> {
@@ -59,14 +59,18 @@ pub async fn introspect(core: &Core, asker: &App, token: &str) -> Result<Value, 
     Ok(told)
 }
 
-/// Another app's token is as good as unknown.
+/// Another app's token is as good as unknown. One that is only suspended, as when its user has
+/// lost the app's role, is revoked too, or it would work again later.
 pub async fn revoke(core: &Core, app: &App, token: &str) -> Result<(), Error> {
-    let Some(live) = tokens::find(core, token).await?.filter(|live| live.app.id == app.id) else {
+    let is_its_own =
+        |Found { grant, .. }: &Found| (&grant.realm, &grant.app_id) == (&app.realm, &app.id);
+    let Some(Found { token, grant, .. }) = tokens::stored(core, token).await?.filter(is_its_own)
+    else {
         return Ok(());
     };
     let conn = &mut *core.db.connection().await?;
-    match live.is(Kind::Access) {
-        true => Ok(grants::delete_token(conn, &live.token.digest).await?),
-        false => Ok(grants::delete(conn, live.grant.id).await?),
+    match Kind::Access.is_that_of(&token) {
+        true => Ok(grants::delete_token(conn, &token.digest).await?),
+        false => Ok(grants::delete(conn, grant.id).await?),
     }
 }

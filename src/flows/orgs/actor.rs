@@ -50,6 +50,17 @@ impl Actor<'_> {
         }
     }
 
+    /// For giving or taking roles. A new owner could do at once whatever takes a recent sign-in.
+    pub(super) fn require_cover(
+        self,
+        core: &Core,
+        rights: &Rights,
+        roles: &[String],
+    ) -> Result<(), Refusal> {
+        require(rights.cover(core, roles))?;
+        if orgs::is_owner(roles) { self.require_recent(core) } else { Ok(()) }
+    }
+
     /// For what cannot be taken back.
     pub(super) fn require_recent(self, core: &Core) -> Result<(), Refusal> {
         match self {
@@ -61,11 +72,9 @@ impl Actor<'_> {
     }
 }
 
-/// One that the caller is not in is refused like one that does not exist.
 pub async fn find_own(core: &Core, caller: &Caller, named: &str) -> Outcome<(Org, Rights)> {
     let account = &caller.require_signed_in(core)?.account;
-    let name = orgs::name(named).ok_or(Refusal::NoSuchOrg)?;
-    let seat = orgs::seat(core, account.id, &name).await?.ok_or(Refusal::NoSuchOrg)?;
+    let seat = orgs::require_seat(core, account.id, named).await?;
     Ok((seat.org.into(), Rights::Member(seat.roles)))
 }
 

@@ -43,7 +43,7 @@ pub async fn invite(
     let (email, now) = (email.as_str(), core.now());
     core.transact(async |conn| {
         let (change, rights) = actor.begin(core, conn, org_id).await?;
-        require(rights.cover(core, &roles))?;
+        actor.require_cover(core, &rights, &roles)?;
         let holder = accounts::find_by_email(conn, &core.realm.name, email).await?;
         if memberships::roles(conn, org_id, holder.map_or(0, |holder| holder.id)).await?.is_some() {
             return Err(Refusal::MemberAlready.into());
@@ -100,10 +100,11 @@ async fn load(core: &Core, conn: &mut Connection, id: i64) -> Result<Option<Open
     let Some(invitation) = invitations::find(conn, id, core.now()).await? else {
         return Ok(None);
     };
-    // The settings may have taken the sender's right away.
+    // A lock, or a change of the settings, may have taken the sender's right away.
     if let Some(sender) = invitation.sender_id {
         let roles = memberships::roles(conn, invitation.org_id, sender).await?.unwrap_or_default();
-        if !Rights::Member(roles).cover(core, &invitation.roles) {
+        let is_locked = accounts::find(conn, sender).await?.is_none_or(|sender| sender.is_locked());
+        if is_locked || !Rights::Member(roles).cover(core, &invitation.roles) {
             return Ok(None);
         }
     }
@@ -188,8 +189,10 @@ impl Open {
             if !account.gives_way() {
                 return Err(Refusal::HasAccount.into());
             }
-            if !account.invited && !core.settings.orgs.invite_outsiders {
-                new_accounts::admit(core, email)?;
+            match core.settings.orgs.invite_outsiders {
+                _ if account.invited => {}
+                true => new_accounts::refuse_blocked(core, email)?,
+                false => new_accounts::admit(core, email)?,
             }
             hooks::take(core, caller.step(core, Flow::SignUp, email)).await?;
             credentials::confirm_address(core, conn, caller, &mut account).await?;

@@ -38,7 +38,7 @@ pub async fn set_roles(
     core.transact(async |conn| {
         let (change, rights) = actor.begin(core, conn, org_id).await?;
         let (account, before) = target(core, conn, &rights, org_id, member).await?;
-        require(rights.cover(core, &[&before[..], &roles].concat()))?;
+        actor.require_cover(core, &rights, &[&before[..], &roles].concat())?;
         change.set_roles(conn, &account, &roles).await
     })
     .await
@@ -49,7 +49,9 @@ pub async fn remove(core: &Core, actor: Actor<'_>, org_id: i64, member: i64) -> 
     core.transact(async |conn| {
         let (change, rights) = actor.begin(core, conn, org_id).await?;
         let (account, before) = target(core, conn, &rights, org_id, member).await?;
-        require(change.actor_id == Some(account.id) || rights.cover(core, &before))?;
+        if change.actor_id != Some(account.id) {
+            actor.require_cover(core, &rights, &before)?;
+        }
         change.set_roles(conn, &account, &[]).await
     })
     .await

@@ -32,7 +32,10 @@ pub async fn change(
         if revoke_tokens {
             personal_tokens::revoke_all(core, conn, caller, &account).await?;
         }
-        access::grant(core, conn, caller, &mut account, Entrance::Renewal).await?.or_roll_back()
+        let gave_password = reauthentication::asks_password(core, caller, &signed_in.account);
+        access::grant(core, conn, caller, &mut account, Entrance::Renewal { gave_password })
+            .await?
+            .or_roll_back()
     })
     .await
 }

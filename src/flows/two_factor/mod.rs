@@ -75,7 +75,8 @@ async fn renew(
     account: &mut HeldAccount,
 ) -> Outcome<Grant> {
     let caller = Caller { gave_factor_of: Some(account.id), ..caller.clone() };
-    access::grant(core, conn, &caller, account, Entrance::Renewal).await?.or_roll_back()
+    let entrance = Entrance::Renewal { gave_password: false };
+    access::grant(core, conn, &caller, account, entrance).await?.or_roll_back()
 }
 
 async fn changed(

@@ -45,6 +45,10 @@ impl Kind {
         }
     }
 
+    pub fn is_that_of(self, token: &AppToken) -> bool {
+        token.kind == self.name()
+    }
+
     pub fn generate(self) -> String {
         format!("{}{}", self.prefix(), random_text::<30>())
     }
@@ -88,14 +92,17 @@ pub struct Live {
 
 impl Live {
     pub fn is(&self, kind: Kind) -> bool {
-        self.token.kind == kind.name()
+        kind.is_that_of(&self.token)
     }
 }
 
-/// A JWT is found by its digest as well, so that it dies with its grant.
+/// Alive or not. A JWT is found by its digest as well, so that it dies with its grant.
+pub async fn stored(core: &Core, presented: &str) -> Result<Option<Found>, Error> {
+    core.db.lookups.find(&digest(presented)).await
+}
+
 pub async fn find(core: &Core, presented: &str) -> Result<Option<Live>, Error> {
-    let found = core.db.lookups.find(&digest(presented)).await?;
-    Ok(found.and_then(|Found { token, grant, account, app }| {
+    Ok(stored(core, presented).await?.and_then(|Found { token, grant, account, app }| {
         let app = App::resolve(core, &grant.realm, &grant.app_id, app)?;
         (core.now() < token.expires_at && holds(core, &grant, &app, account.as_ref()))
             .then_some(Live { token, grant, account, app })

@@ -41,10 +41,14 @@ pub fn needs_new_sign_in(core: &Core, signed_in: &SignedIn) -> bool {
     !pages_ask_password(core, &signed_in.account) && require_recent(core, signed_in).is_err()
 }
 
+pub fn asks_password(core: &Core, caller: &Caller, account: &Account) -> bool {
+    account.has_password() && caller.may_use_passwords(core)
+}
+
 /// Asks for the current password, or for a recent sign-in where there is no password.
 pub async fn confirm(core: &Core, caller: &Caller, current_password: &str) -> Outcome<()> {
     let signed_in = caller.require_signed_in(core)?;
-    if !signed_in.account.has_password() || !caller.may_use_passwords(core) {
+    if !asks_password(core, caller, &signed_in.account) {
         return Ok(require_recent(core, signed_in)?);
     }
     if current_password.is_empty() {

@@ -52,7 +52,9 @@ pub enum Entrance<'a> {
         subject: &'a str,
     },
     /// A signed-in user changed their password or a factor, and gets a new session for the old one.
-    Renewal,
+    Renewal {
+        gave_password: bool,
+    },
 }
 
 #[must_use]
@@ -129,7 +131,7 @@ pub async fn clear_ahead(
     if let Some(refusal) = obstacle(core, account) {
         return Err(refusal.into());
     }
-    if lacks_factor(conn, caller, account, Entrance::Renewal).await? {
+    if lacks_factor(conn, caller, account, Entrance::Renewal { gave_password: false }).await? {
         return Err(Refusal::NeedsFactor { account_id: account.id }.into());
     }
     Ok(Caller { gave_factor_of: Some(account.id), ..caller.clone() })
@@ -178,7 +180,7 @@ pub async fn grant(
         Entrance::Passkey { .. } => Some(BY_PASSKEY),
         Entrance::Host => Some(BY_HOST),
         Entrance::Rails { .. } => Some(BY_RAILS),
-        Entrance::Renewal => None,
+        Entrance::Renewal { .. } => None,
     };
     if let Some(by) = by {
         if by != BY_RAILS {
@@ -220,7 +222,7 @@ async fn end_what_it_replaces(
         caller.rails_cookies.end_all_but(core, conn, Some(account.id)).await?;
         caller.end_pending_sign_in(conn).await?;
     }
-    if core.settings.links.end_at_sign_in && !matches!(entrance, Entrance::Renewal) {
+    if core.settings.links.end_at_sign_in && !matches!(entrance, Entrance::Renewal { .. }) {
         links::end(account, Purpose::SignIn);
         account.save(conn).await?;
         outbox::withdraw_requests(conn, account, Some(Request::SignIn)).await?;
@@ -253,13 +255,18 @@ fn describe<'a>(
         Entrance::Provider { name, subject } => Some((name, subject)),
         _ => None,
     };
+    let signed_in_at = match (entrance, caller.session_of(account)) {
+        // Nobody knows how old a Rails cookie is, so it counts as the oldest that it could be.
+        (Entrance::Rails { .. }, _) => account.created_at.min(now - RECENT),
+        (Entrance::Renewal { gave_password: false }, Some(renewed)) => renewed.signed_in_at,
+        _ => now,
+    };
     NewSession {
         account_id: account.id,
         remembered,
         ip,
         user_agent: &caller.user_agent,
-        // Nobody knows how old a Rails cookie is, so it is no recent sign-in.
-        signed_in_at: if matches!(entrance, Entrance::Rails { .. }) { now - RECENT } else { now },
+        signed_in_at,
         last_seen_at: now,
         expires_at: now + lifetime,
         client_id: (caller.channel == Channel::Client).then(client_id),

@@ -6,6 +6,7 @@ use diesel_async::RunQueryDsl;
 use serde::Serialize;
 use serde_json::Value;
 
+use super::orgs::ACTOR;
 use super::staging::{run, with_text};
 use crate::store::Connection;
 use crate::system::clock::Time;
@@ -157,7 +158,7 @@ pub async fn insert_new(
                 SELECT id, decode(name, 'hex'), '', detail->>'label', detail->'credential', $3, true FROM new
                 ON CONFLICT DO NOTHING RETURNING account_id, encode(credential_id, 'hex') AS name)"
         }
-        Kind::Membership => {
+        Kind::Membership => &format!(
             "joined AS (
                 INSERT INTO memberships (org_id, account_id, roles, created_at)
                 SELECT org_id, id, ARRAY(SELECT jsonb_array_elements_text(detail->'roles')), $3
@@ -165,15 +166,16 @@ pub async fn insert_new(
                 ON CONFLICT DO NOTHING RETURNING org_id, account_id, roles
             ), recorded AS (
                 INSERT INTO org_events (org_id, kind, actor, subject, roles, created_at)
-                SELECT org_id, 'member.added', 'an import', email, roles, $3 FROM joined JOIN accounts ON id = account_id
+                SELECT org_id, 'member.added', '{ACTOR}', email, roles, $3 FROM joined JOIN accounts ON id = account_id
             ), added AS (
                 SELECT account_id, key || ' ' || array_to_string(roles, ' ') AS name FROM joined JOIN imported_orgs USING (org_id))"
-        }
-        // Nobody knows when it began, so it is no recent sign-in.
+        ),
+        // Nobody knows when it began, so it counts as the oldest that it could be.
         Kind::Session => {
             "added AS (
                 INSERT INTO sessions (account_id, token_digest, expires_at, signed_in_at, last_seen_at, remembered, ip, user_agent)
-                SELECT id, decode(name, 'hex'), (detail->>'expires_at')::timestamptz, $3 - interval '1 day', $3, true, '', ''
+                SELECT id, decode(name, 'hex'), (detail->>'expires_at')::timestamptz,
+                    least(new.created_at, $3 - interval '1 day'), $3, true, '', ''
                 FROM new JOIN imports i ON i.account_id = id
                 WHERE new.locked_at IS NULL AND NOT cookies_ended AND (NOT has_factor OR brought_factor)
                     AND (detail->>'salt' IS NULL OR detail->>'salt' = coalesce(cookie_salt, salt))

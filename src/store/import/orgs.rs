@@ -21,7 +21,7 @@ pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> 
             AND NOT EXISTS (SELECT FROM imported_orgs i WHERE realm = $1 AND i.key = s.name)
         ), judged AS (
             SELECT *, count(*) OVER (PARTITION BY slug) = 1
-                      AND NOT EXISTS (SELECT FROM orgs o WHERE realm = $1 AND o.slug = new.slug) AS is_free FROM new
+                      AND NOT EXISTS (SELECT FROM orgs o WHERE o.slug = new.slug) AS is_free FROM new
         ), taken AS (
             INSERT INTO rejects SELECT ordinal, line, 'slug', 'another organisation has the slug ' || slug, name, false
             FROM judged WHERE NOT is_free

@@ -36,8 +36,8 @@ pub async fn twins(conn: &mut Connection, columns: [&str; 3]) -> QueryResult<()>
             "WITH twins AS (
                 SELECT ordinal, line, key, {value} AS shared FROM staged
                 WHERE {value} IN (SELECT {value} FROM staged GROUP BY 1 HAVING count(*) > 1))
-             INSERT INTO rejects SELECT ordinal, line, $1, coalesce(lag(other) OVER alike, lead(other) OVER alike) || ' has the same'
-             FROM (SELECT *, 'line ' || line || ', with the id ' || key || ',' AS other FROM twins) t
+             INSERT INTO rejects SELECT ordinal, line, $1, 'another row has the same value: ' || coalesce(lag(other) OVER alike, lead(other) OVER alike)
+             FROM (SELECT *, 'line ' || line || ', with the id ' || key AS other FROM twins) t
              WINDOW alike AS (PARTITION BY shared ORDER BY ordinal)"
         );
         with_text(conn, &reject, column).await?;
@@ -59,6 +59,7 @@ pub async fn clashes(
     with_text(conn, &give_way, realm).await?;
     for (column, other) in [
         (id, "accounts a ON a.public_id = s.public_id"),
+        (id, "accounts a ON a.external_id = s.external_id"),
         (id, "retired_ids a ON a.public_id = s.public_id"),
         (email, "accounts a ON a.email = s.email"),
         (username, "accounts a ON lower(a.username) = lower(s.username)"),

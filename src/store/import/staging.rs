@@ -98,12 +98,13 @@ pub async fn run(conn: &mut Connection, sql: &str) -> QueryResult<u64> {
     Ok(sql_query(sql).execute(conn).await? as u64)
 }
 
-/// Keeps other imports and sign-ups from taking ids until the commit, and looks up what is here.
-pub async fn begin_merge(conn: &mut Connection, realm: &str) -> QueryResult<()> {
+/// Keeps other imports and sign-ups from taking ids until the commit, and looks up what is here
+/// from this source. To it, the accounts of another are like any that it has not brought.
+pub async fn begin_merge(conn: &mut Connection, realm: &str, source: &str) -> QueryResult<()> {
     with_text(conn, "SELECT FROM realms WHERE name = $1 FOR NO KEY UPDATE", realm).await?;
     let known = "INSERT INTO known SELECT coalesce(external_id, public_id::text), id, fingerprint
-                 FROM accounts JOIN imports ON account_id = id WHERE realm = $1";
-    with_text(conn, known, realm).await?;
+                 FROM accounts JOIN imports ON account_id = id WHERE realm = $1 AND source = $2";
+    sql_query(known).bind::<Text, _>(realm).bind::<Text, _>(source).execute(conn).await?;
     conn.batch_execute("ANALYZE staged, staged_extras, known").await
 }
 
@@ -191,6 +192,18 @@ pub async fn drop_deleted(conn: &mut Connection, realm: &str) -> QueryResult<u64
     with_text(conn, &from("staged"), realm).await
 }
 
+/// For a source that does not say who is verified, and so confirms nobody who is here already.
+/// It may still say that an invitation has been accepted.
+pub async fn keep_unconfirmed(conn: &mut Connection, but_the_invited: bool) -> QueryResult<()> {
+    let keep = format!(
+        "UPDATE staged s SET confirmed_at = NULL, fingerprint = s.fingerprint || '?'
+         FROM known k JOIN accounts a ON id = account_id
+         WHERE k.key = s.key AND s.confirmed_at IS NOT NULL AND a.confirmed_at IS NULL
+            AND NOT (a.invited AND {but_the_invited})"
+    );
+    run(conn, &keep).await.map(drop)
+}
+
 /// Sets aside the rows that say something new about an account, and counts those that do not.
 pub async fn set_aside_changed(conn: &mut Connection) -> QueryResult<u64> {
     let pairs = "FROM staged s JOIN known k USING (key) WHERE s.fingerprint";
@@ -232,7 +245,7 @@ pub(super) async fn page<T: DeserializeOwned>(
 pub(super) const IS_NEW: &str = "NOT EXISTS (SELECT FROM known k WHERE k.key = s.key)";
 
 /// The password of an unconfirmed row waits beside it, since it may be a stranger's.
-pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> {
+pub async fn insert_new(conn: &mut Connection, realm: &str, source: &str) -> QueryResult<u64> {
     let insert = format!(
         "WITH new AS (
              INSERT INTO accounts (realm, public_id, external_id, email, pending_email, username, admin,
@@ -248,13 +261,15 @@ pub async fn insert_new(conn: &mut Connection, realm: &str) -> QueryResult<u64> 
          ), noted AS (INSERT INTO known SELECT key, id FROM new)
          INSERT INTO imports (account_id, fingerprint, email, pending_email, username, admin, locked_at,
              lock_column, unlocks_at, profile, salt, remember_digest, remember_created_at, cookie_salt,
-             attributes)
+             attributes, source)
          SELECT id, fingerprint, email, pending_email, username, admin, locked_at,
              lock_column, unlocks_at, profile, salt, remember_digest, remember_created_at, cookie_salt,
-             coalesce(attributes, '{{}}')
+             coalesce(attributes, '{{}}'), $2
          FROM new JOIN staged USING (key)"
     );
-    let inserted = with_text(conn, &insert, realm).await?;
+    let inserted =
+        sql_query(insert).bind::<Text, _>(realm).bind::<Text, _>(source).execute(conn).await?
+            as u64;
     let raise = "UPDATE realms SET last_public_id =
                      greatest(last_public_id, (SELECT max(public_id) FROM accounts WHERE realm = $1))
                  WHERE name = $1";

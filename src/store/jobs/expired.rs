@@ -33,11 +33,23 @@ pub async fn delete_some(
     column: &str,
     until: Time,
 ) -> QueryResult<bool> {
-    let some = format!(
-        "SELECT ctid FROM doorstep.{table} WHERE {column} <= $1 ORDER BY {column} LIMIT {BATCH}"
-    );
+    delete_where(conn, table, &format!("{column} <= $1 ORDER BY {column}"), until).await
+}
+
+/// In no order, since `last_seen_at` changes too often to have an index.
+pub async fn delete_some_idle_sessions(conn: &mut Connection, until: Time) -> QueryResult<bool> {
+    delete_where(conn, "sessions", "client_id IS NULL AND last_seen_at <= $1", until).await
+}
+
+async fn delete_where(
+    conn: &mut Connection,
+    table: &str,
+    is_old: &str,
+    until: Time,
+) -> QueryResult<bool> {
     let delete = format!(
-        "DELETE FROM doorstep.{table} WHERE ctid = ANY (ARRAY({some} FOR UPDATE SKIP LOCKED))"
+        "DELETE FROM doorstep.{table} WHERE ctid = ANY (ARRAY(
+            SELECT ctid FROM doorstep.{table} WHERE {is_old} LIMIT {BATCH} FOR UPDATE SKIP LOCKED))"
     );
     Ok(sql_query(delete).bind::<Timestamptz, _>(until).execute(conn).await? == BATCH)
 }

@@ -42,6 +42,21 @@ pub async fn of_org(
     own.order(id.desc()).limit(limit).load(conn).await
 }
 
+pub async fn last_id(conn: &mut Connection) -> QueryResult<i64> {
+    let last = org_events::table.select(diesel::dsl::max(id)).get_result::<Option<i64>>(conn);
+    Ok(last.await?.unwrap_or(0))
+}
+
+/// Some of the next, oldest first.
+pub async fn of_operator(
+    conn: &mut Connection,
+    name: &str,
+    after: i64,
+) -> QueryResult<Vec<OrgEvent>> {
+    let own = org_events::table.filter(org_events::actor.eq(name).and(id.gt(after)));
+    own.order(id).limit(1000).load(conn).await
+}
+
 /// How many invitations there have been from this sender, from this organisation, and to this address.
 pub async fn count_invitations(
     conn: &mut Connection,

@@ -2,6 +2,7 @@
 
 use super::menu;
 use crate::rules::passwords::reauthentication;
+use crate::rules::required_factor;
 use crate::store::accounts::Account;
 use crate::web::http::early_reply::EarlyReply;
 use crate::web::http::page::Page;
@@ -32,6 +33,11 @@ impl<'a> Section<'a> {
         let signed_in = visit.require_session(path)?;
         let needs_new_sign_in = reauthentication::require_recent(&visit.core, signed_in).is_err();
         Ok(Self { path, account: &signed_in.account, needs_new_sign_in })
+    }
+
+    /// Where a new sign-in leads. One who owes a factor comes back here anyway, and keeps the target that they had.
+    pub fn way_back(&self, page: &Page) -> &'static str {
+        if required_factor::is_overdue(page.core, self.account) { "" } else { self.path }
     }
 
     pub fn menu(&self, page: &Page) -> Vec<menu::Group> {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::support::import::hash_of;
+use crate::support::receiver::{Receiver, SECRET};
 
 #[actix_web::test]
 async fn bans_deletions_and_passwords_follow_the_source_and_a_ban_ends_by_itself() {
@@ -114,4 +115,77 @@ async fn a_new_address_comes_over_once_it_is_verified() {
             [here]
         );
     }
+}
+
+#[actix_web::test]
+async fn a_second_source_leaves_the_accounts_and_sessions_of_the_first_alone() {
+    let (site, django) = (Site::start().await, vectors("sessions-django"));
+    let rows = export("django-allauth.json").replace("2027-01-04", "2099-01-01");
+    import(&site, "django", &[&rows], &django, &["--skip-invalid"]).await;
+    let kaia = with_cookie(&site, django["cases"][0]["cookie"].as_str().unwrap());
+    let secrets = vectors("sessions-better-auth");
+    let rows = export("better-auth.json");
+    let report = import(&site, "better-auth", &[&rows], &secrets, &["--delete-missing"]).await;
+    assert!(report["missing"] == 0 && kaia.get("/check").await.status == 200, "{report}");
+
+    let other_id = &export_json("better-auth.json")["user"][0]["id"];
+    for id in ["757", other_id.as_str().unwrap()] {
+        let namesake = format!("id,email,password\n{id},eve@example.com,{}", hash_of(PASSWORD));
+        let ran = attempt(&site, "table", &[&namesake], &Value::Null, &[]).await;
+        assert!(!ran.succeeded && ran.out.contains("here already"), "{}{}", ran.out, ran.err);
+    }
+}
+
+#[actix_web::test]
+async fn an_export_that_does_not_say_who_is_verified_confirms_nobody_and_hinders_no_later_run() {
+    let site = Site::start().await;
+    let run = async |file, flags: &[&str]| {
+        let flags = [flags, &["--skip-invalid"]].concat();
+        let report = import(&site, "django", &[&export(file)], &Value::Null, &flags).await;
+        let waiting = site
+            .sql("SELECT count(*) FROM accounts WHERE confirmed_at IS NULL AND locked_at IS NULL")
+            .await;
+        assert_eq!(waiting, [report["standing"]["unconfirmed"].to_string()], "{file}");
+        waiting.concat()
+    };
+    assert_eq!(run("django-allauth.json", &[]).await, "2");
+    assert_eq!(run("django.json", &[]).await, "2");
+    assert_eq!(run("django-allauth.json", &["--admit-unverified"]).await, "0");
+}
+
+#[actix_web::test]
+async fn each_change_of_an_organisation_is_told_by_a_webhook() {
+    let (receiver, site) = Receiver::with_site(SETTINGS).await;
+    let (secrets, mut rows) = (vectors("sessions-better-auth"), export_json("better-auth.json"));
+    let run = async |rows: &Value| {
+        let folder = Folder::new();
+        let [rows, secrets] = [("rows", rows), ("secrets", &secrets)].map(|(name, json)| {
+            std::fs::write(folder.join(name), json.to_string()).unwrap();
+            folder.join(name).display().to_string()
+        });
+        let target = [
+            ("DOORSTEP_WEBHOOKS__APP__URL", "http://127.0.0.1:9/"),
+            ("DOORSTEP_WEBHOOKS__APP__SECRET", SECRET),
+        ];
+        let arguments = ["import", "better-auth", &rows, "--secrets", &secrets];
+        let ran = site.command(&arguments, &[VARIABLES, target].concat(), b"").await;
+        assert!(ran.succeeded, "{}", ran.err);
+        let bodies = receiver
+            .take(&site)
+            .await
+            .into_iter()
+            .map(|one| serde_json::from_str::<Value>(&one.body).unwrap());
+        let mut news = Vec::from_iter(bodies.map(|body| {
+            assert_eq!(body["data"]["account"]["email"], body["data"]["email"]);
+            body["type"].as_str().unwrap().to_owned()
+        }));
+        news.sort();
+        news
+    };
+    assert_eq!(run(&rows).await, ["member.added", "member.added", "org.created"]);
+    assert!(run(&rows).await.is_empty());
+    rows["member"][1]["role"] = "member".into();
+    assert_eq!(run(&rows).await, ["member.changed"]);
+    rows["member"].as_array_mut().unwrap().pop();
+    assert_eq!(run(&rows).await, ["member.removed"]);
 }

@@ -187,6 +187,7 @@ impl<'a> Assembler<'a> {
         if self.system.has_own_columns {
             report.unused_columns = columns.unused();
         }
+        self.stager.source.system = Some(self.system.name);
         self.stager.finish(columns)
     }
 }

@@ -113,7 +113,10 @@ fn factor(rows: &Rows, user: &mut User) -> Read<()> {
         // The characters themselves are the key.
         match row.text("secret")?.and_then(|sealed| decrypt(rows, sealed)) {
             Some(key) => user.add_app(Some(&BASE32_NOPAD.encode(&key))),
-            None => user.lost_factor = Some("`secret` in the file of --secrets does not open it"),
+            None => {
+                user.lost_factor =
+                    Some("it is encrypted, and --secrets has to give the `secret` that opens it")
+            }
         }
         if let Some(codes) = row.text("backup_codes")? {
             user.add_codes(

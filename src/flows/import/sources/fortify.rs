@@ -33,7 +33,10 @@ pub fn read(rows: &Rows, user: &mut User) -> Read<()> {
     };
     match open(sealed) {
         Some(secret) => user.add_app(Some(&secret)),
-        None => user.lost_factor = Some("`APP_KEY` in the file of --secrets does not open it"),
+        None => {
+            user.lost_factor =
+                Some("it is encrypted, and --secrets has to give the `APP_KEY` that opens it")
+        }
     }
     if let Some(codes) = cells.text("two_factor_recovery_codes")? {
         user.add_codes(open(codes).and_then(|list| serde_json::from_str(&list).ok()));

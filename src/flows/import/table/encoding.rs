@@ -24,8 +24,10 @@ pub fn named(name: &str) -> Result<&'static Encoding, Error> {
 pub fn refuse_other_files(start: &[u8]) -> Result<(), Error> {
     const DUMP: &str = "a database dump; restore it and give the database's URL, or export the \
                         table in psql with \\copy users to 'users.csv' csv header";
-    let is_sql_dump = start.starts_with(b"--")
-        && memchr::memmem::find(&start[..start.len().min(64)], b"PostgreSQL database").is_some();
+    let is_sql_dump = start.starts_with(b"SET statement_timeout")
+        || (start.starts_with(b"--")
+            && memchr::memmem::find(&start[..start.len().min(64)], b"PostgreSQL database")
+                .is_some());
     let what = match start {
         [b'P', b'K', 3, 4, ..] => {
             "a spreadsheet (.xlsx or .ods) or a zip archive; save the sheet as CSV UTF-8, or \

@@ -27,6 +27,7 @@ fn a_file_that_cannot_be_read_says_why() {
         (b"PK\x03\x04secret", "spreadsheet"),
         (b"\x1f\x8bsecret", "gunzip"),
         (b"PGDMP", "database dump"),
+        (b"SET statement_timeout = 0;\n", "database dump"),
         (b"--\n-- PostgreSQL database dump\n", "database dump"),
         (b" id | email\n----+------\n", "--csv"),
         (b"Users\nID;Mail Box\n1;secret", "(id, mail_box); say which is which with --map"),
