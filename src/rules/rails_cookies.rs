@@ -111,7 +111,7 @@ impl Claim {
     ) -> Result<Option<(Account, Imported)>, Error> {
         let (Self::Session(SessionClaim { id, .. }) | Self::Remember(RememberClaim { id, .. })) =
             self;
-        let found = import::find_by_key(conn, &core.realm.name, &id.replace('\0', " ")).await?;
+        let found = import::find_of_devise(conn, &core.realm.name, &id.replace('\0', " ")).await?;
         Ok(found.filter(|(_, imported)| self.holds(core, imported)))
     }
 

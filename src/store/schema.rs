@@ -198,6 +198,7 @@ diesel::table! {
         cookie_salt -> Nullable<Text>,
         brought_factor -> Bool,
         attributes -> Jsonb,
+        source -> Text,
     }
 }
 

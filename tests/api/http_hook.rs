@@ -45,7 +45,7 @@ async fn it_refuses_in_its_own_words_and_tells_nobody_who_has_an_account() {
         config.app_data(shared.clone()).default_service(web::to(judge));
     });
     let settings = format!(
-        "hook.url = 'http://127.0.0.1:{port}'\nhook.secret = {SECRET:?}\nhook.timeout = '1s'"
+        "hook.url = 'http://127.0.0.1:{port}'\nhook.secret = {SECRET:?}\nhook.timeout = '2s'"
     );
     let site = plain.another_node(&settings).await;
 

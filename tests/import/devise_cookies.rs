@@ -162,3 +162,11 @@ async fn a_cookie_that_a_hook_refuses_to_swap_can_still_be_signed_out() {
     browser.fill("/signout", &[]).await;
     assert!(browser.is_signed_out().await);
 }
+
+#[actix_web::test]
+async fn a_cookie_opens_no_account_that_another_source_has_brought() {
+    let (site, cookie, _) = with_cookie("").await;
+    assert!(holding(&site, &cookie).is(ADA).await);
+    site.sql("UPDATE imports SET source = 'django'").await;
+    assert!(holding(&site, &cookie).is_signed_out().await);
+}

@@ -93,7 +93,9 @@ async fn a_shop_switches_without_signing_anyone_out_and_goes_back() {
     let (port, before) = (free_port(), named_in_the_guide("nginx-before.conf"));
     let proxy = Proxy::with_file(Kind::Nginx, port, &settings, Some(&before)).await;
     let mut shop = Shop { proxy, port, rails: None, folder: Folder::new() };
-    shop.proxy.site.set_time("2027-01-01T00:00:00Z");
+    // Rails and the import go by the real clock.
+    shop.proxy.site.set_real_time();
+    shop.proxy.site.advance("1h");
     shop.restart_rails(&[]).await;
 
     let ada = shop.sign_in_to_rails("ada").await;

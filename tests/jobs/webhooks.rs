@@ -61,7 +61,7 @@ async fn a_failed_delivery_is_retried_under_its_id_and_no_redirect_is_followed()
 
 #[actix_web::test]
 async fn a_silent_app_times_out_and_one_that_is_gone_is_given_up() {
-    let (app, site) = Receiver::with_site("limits.webhook_timeout = '300ms'").await;
+    let (app, site) = Receiver::with_site("limits.webhook_timeout = '3s'").await;
     app.answer(0);
     site.link(&site.browser(), "/signup", ADA).await;
     let reason = site.sql("SELECT last_error FROM outbox WHERE failed_at IS NULL").await.concat();

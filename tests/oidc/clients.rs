@@ -10,11 +10,6 @@ use crate::support::*;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-#[expect(clippy::disallowed_methods, reason = "other people's programs check a token against it")]
-fn real_time() -> String {
-    chrono::Utc::now().to_rfc3339()
-}
-
 #[actix_web::test]
 #[ignore = "needs the proxies, Node, and npm install --prefix tests/npm"]
 async fn openid_client_works_behind_each_proxy() {
@@ -25,7 +20,7 @@ async fn openid_client_works_behind_each_proxy() {
             &format!("{APPS}\naccounts.require = []\napps.wiki.trusted = true"),
         )
         .await;
-        proxy.site.set_time(&real_time());
+        proxy.site.set_real_time();
         let ada = Browser::new(&proxy.url);
         ada.fill(&proxy.site.link(&ada, "/accounts/signup", ADA).await, &[]).await;
         let arrival =
@@ -56,11 +51,19 @@ async fn the_manuals_recipe_signs_in_to_an_authlib_app_from_a_pop_up() {
     let settings: String =
         recipe.lines().map(|line| format!("apps.demo.{}\n", line.replace("5000", &port))).collect();
     let site = Site::with(&settings).await;
-    site.set_time(&real_time());
+    site.set_real_time();
     site.member("ada").await;
     let mut flask = from_pypi("flask", &folder);
     flask
-        .args(["--app", &format!("{ROOT}/examples/openid/app.py"), "run", "--host", "localhost", "--port", &port])
+        .args([
+            "--app",
+            &format!("{ROOT}/examples/openid/app.py"),
+            "run",
+            "--host",
+            "localhost",
+            "--port",
+            &port,
+        ])
         .env("ISSUER", &site.url);
     let _app =
         Program::start(flask.env("PYTHONDONTWRITEBYTECODE", "1"), &folder, port.parse().unwrap())

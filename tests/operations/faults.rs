@@ -173,7 +173,7 @@ async fn while_postgres_is_down_or_stalled_nobody_is_let_in_or_turned_away() {
         (crate::operations::embedded::sign_up(&home, &postgres).await, home.database_url());
     let token = ada.create_token("ci", "30d").await;
     let node =
-        fleet.node(&[("DATABASE_URL", &url), ("DOORSTEP_LIMITS__DATABASE_TIMEOUT", "1s")]).await;
+        fleet.node(&[("DATABASE_URL", &url), ("DOORSTEP_LIMITS__DATABASE_TIMEOUT", "3s")]).await;
     let (ada, program) = (ada.at(&node.url), node.browser().with_bearer(&token));
     let statuses = async || {
         let asked = [

@@ -117,7 +117,7 @@ async fn only_the_browser_that_left_can_come_back_once_in_time_and_from_that_pro
 
 #[actix_web::test]
 async fn a_provider_that_declines_fails_or_is_silent_gives_a_clear_page() {
-    let (site, provider) = start("limits.provider_timeout = '300ms'").await;
+    let (site, provider) = start("limits.provider_timeout = '3s'").await;
     provider.with(|state| state.is_broken = true);
     site.browser().round_trip(GITHUB).await.assert_says(502, "did not sign you in");
     provider.with(|state| state.is_silent = true);

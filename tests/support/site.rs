@@ -142,6 +142,11 @@ impl Site {
         *self.clock.0.lock().unwrap() = time.parse().unwrap();
     }
 
+    #[expect(clippy::disallowed_methods, reason = "other programs go by it")]
+    pub fn set_real_time(&self) {
+        *self.clock.0.lock().unwrap() = Utc::now();
+    }
+
     pub fn advance(&self, time: &str) {
         *self.clock.0.lock().unwrap() += humantime::parse_duration(time).unwrap();
     }

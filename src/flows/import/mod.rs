@@ -6,8 +6,10 @@ mod extras;
 mod factors;
 mod lock_rules;
 mod merge;
+mod options;
 mod orgs;
 pub mod rails;
+mod report;
 pub mod sources;
 mod stage;
 mod stops;
@@ -15,104 +17,31 @@ mod survey;
 pub mod table;
 mod user_row;
 
-use std::collections::BTreeMap;
-use std::collections::BTreeSet;
 use std::io::Read;
 
 use diesel_async::TransactionManager;
 use diesel_async::{AnsiTransactionManager, AsyncConnection};
-use serde::Serialize;
 
 use self::columns::Contents;
 pub use self::columns::{Flags, Mapping};
+pub use self::options::{LostFactors, Options};
+pub use self::report::Report;
 pub use self::stops::Stop;
-use self::table::values::DateOrder;
 pub use self::user_row::EXPORT_VERSION;
 use crate::crypto::foreign_hash::ForeignHash;
-use crate::crypto::passwords::Password;
 use crate::error::{Error, Failure};
 use crate::rules::Core;
 use crate::store::Connection;
 use crate::store::import::extras as stored_extras;
 use crate::store::import::extras::Kind;
 use crate::store::import::rejects::{self, Reject};
-use crate::store::import::staging::{self, Changed, Sample, Standing};
+use crate::store::import::staging::{self, Changed};
 use crate::store::import::{factors as stored_factors, ids};
 use crate::store::import::{old_hashes, orgs as stored_orgs};
 use crate::store::orgs::events;
 
 /// More than a run could have by chance, and few enough to keep in memory.
 const MAX_RETRIED: usize = 1000;
-
-#[derive(Clone, Default)]
-pub struct Options {
-    pub table: table::Options,
-    pub mapping: Mapping,
-    pub dates: Option<DateOrder>,
-    pub dry_run: bool,
-    pub skip_invalid: bool,
-    pub delete_missing: bool,
-    pub allow_deleting: u64,
-    pub allow_few: bool,
-    pub lost_factors: Option<LostFactors>,
-    /// The last id that the source has handed out, beside its rows. `None` if it hides that.
-    pub last_id: Option<i64>,
-    /// An address, and the password that its hash should match.
-    pub try_password: Option<(String, Password)>,
-    /// What only the other sources than Devise are asked.
-    pub export: sources::Options,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum LostFactors {
-    /// The accounts come over locked
-    Lock,
-    /// Their passwords alone will sign in
-    Drop,
-}
-
-#[derive(Default, Serialize)]
-pub struct Report {
-    pub rows: u64,
-    pub created: u64,
-    pub updated: u64,
-    pub unchanged: u64,
-    pub rejected: u64,
-    /// Rows whose account was deleted here, and stays so.
-    pub deleted_here: u64,
-    /// What came over earlier and is no longer in the source.
-    pub missing: u64,
-    /// Whether they were deleted, or else locked because a row without an id may be one of them.
-    pub deleted_missing: bool,
-    /// Accounts that are locked because their rows were rejected.
-    pub held_back: u64,
-    /// For a table of users.
-    pub standing: Option<Standing>,
-    pub without_address: Sample,
-    pub lost_usernames: Sample,
-    pub lapsed_locks: Sample,
-    pub lost_factors: Sample,
-    pub why_factors_are_lost: BTreeSet<String>,
-    pub lost_backup_codes: Sample,
-    /// The same as `lost_factors.count`.
-    pub had_factor: i64,
-    pub stops: Vec<Stop>,
-    /// What the export cannot show, or does not have.
-    pub warnings: BTreeSet<String>,
-    /// Users of whom something is worth saying, by what that is.
-    pub notes: BTreeMap<&'static str, Sample>,
-    /// How many sessions, identities, factors and so on are new.
-    pub added: BTreeMap<&'static str, u64>,
-    pub unused_columns: Vec<String>,
-    pub guessed_encoding: Option<&'static str>,
-    pub written: bool,
-}
-
-impl Report {
-    fn note(&mut self, what: &'static str, id: &str) {
-        self.notes.entry(what).or_default().add(id);
-    }
-}
 
 pub enum Input {
     Rails(Box<dyn Read + Send>),
@@ -197,7 +126,8 @@ impl Import<'_> {
         )
         .await?;
         self.report.missing = staging::count_missing(self.conn).await?;
-        self.report.deleted_here = staging::drop_deleted(self.conn, realm).await?;
+        self.report.deleted_here =
+            staging::drop_deleted(self.conn, realm, self.source.name()).await?;
         if self.options.delete_missing {
             let known = staging::count_known(self.conn).await?;
             self.report.stops.extend(stops::of_deleting(self.report.missing, known, self.options));
@@ -219,7 +149,7 @@ impl Import<'_> {
         // Changes first: a new row may take an address that another has left.
         self.report.unchanged = staging::set_aside_changed(self.conn).await?;
         self.merge_changed().await?;
-        rejects::clashes(self.conn, realm, [id, email, username], now).await?;
+        rejects::clashes(self.conn, realm, self.source.name(), [id, email, username], now).await?;
         rejects::set_aside(self.conn).await?;
         self.report.held_back =
             rejects::lock_their_accounts(self.conn, self.options.delete_missing, now).await?;
@@ -326,7 +256,7 @@ impl Import<'_> {
     }
 
     async fn table_of(&mut self, kind: Kind) -> Result<(), Error> {
-        staging::drop_deleted(self.conn, &self.core.realm.name).await?;
+        staging::drop_deleted(self.conn, &self.core.realm.name, self.source.name()).await?;
         self.report.missing = stored_extras::count_missing(self.conn, kind).await?;
         // A row that could not be read may be one that seems to be missing.
         self.report.deleted_missing =

@@ -12,6 +12,7 @@ use super::table::values::Key;
 use super::{LostFactors, Report, stops};
 use super::{Options, user_row};
 use crate::crypto::foreign_hash::derived::Derived;
+use crate::store::import::DEVISE;
 use crate::store::import::extras::Extra;
 use crate::store::import::rejects::Reject;
 use crate::store::import::staging::Batch;
@@ -78,7 +79,7 @@ impl Lists {
 impl Source {
     /// That of its command. It is stored with each account.
     pub fn name(&self) -> &'static str {
-        self.system.unwrap_or("devise")
+        self.system.unwrap_or(DEVISE)
     }
 
     pub fn file_of(&self, ordinal: u64) -> Option<&str> {

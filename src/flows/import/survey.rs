@@ -99,33 +99,8 @@ const ABOUT_OTHER_THINGS: [&str; 14] = [
     "sidebar",
     "banner",
 ];
-const FACTORS: [&str; 13] = [
-    "otp",
-    "totp",
-    "hotp",
-    "mfa",
-    "2fa",
-    "tfa",
-    "factor",
-    "twofactor",
-    "webauthn",
-    "u2f",
-    "gauth",
-    "authy",
-    "yubikey",
-];
 /// A column with more different values is no state.
 const MOST_VALUES: usize = 20;
-
-/// Whether a value in it says that the user has a second factor.
-pub fn is_about_a_factor(name: &str) -> bool {
-    const BESIDE_THE_POINT: [&str; 10] = [
-        "grace", "group", "attempts", "count", "failed", "sent", "locked", "backup", "recovery",
-        "expires",
-    ];
-    let has = |list: &[&str]| name.split('_').any(|word| list.contains(&word));
-    has(&FACTORS) && !has(&BESIDE_THE_POINT)
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Name {

@@ -22,6 +22,9 @@ use super::lenient::{AnyJson, AnyTimeOrNull};
 use crate::store::schema::{accounts, imports};
 use crate::system::clock::Time;
 
+/// Stored as the source of its accounts.
+pub const DEVISE: &str = "devise";
+
 /// What the source last said about an account, and what has happened to it here since.
 #[derive(Queryable, Selectable, AsChangeset)]
 #[diesel(table_name = imports, primary_key(account_id), treat_none_as_null = true)]
@@ -65,14 +68,14 @@ pub async fn find(conn: &mut Connection, account_id: i64) -> QueryResult<Option<
     imports::table.find(account_id).select(Imported::as_select()).get_result(conn).await.optional()
 }
 
-/// `key` is the source's primary key: a number or a UUID.
-pub async fn find_by_key(
+/// `key` is Rails' primary key: a number or a UUID. Another source's user may have the same.
+pub async fn find_of_devise(
     conn: &mut Connection,
     realm: &str,
     key: &str,
 ) -> QueryResult<Option<(Account, Imported)>> {
     let all = (accounts::table.inner_join(imports::table))
-        .filter(accounts::realm.eq(realm))
+        .filter(accounts::realm.eq(realm).and(imports::source.eq(DEVISE)))
         .select((Account::as_select(), Imported::as_select()));
     match key.parse::<i64>() {
         Ok(id) => {

@@ -49,6 +49,7 @@ pub async fn twins(conn: &mut Connection, columns: [&str; 3]) -> QueryResult<()>
 pub async fn clashes(
     conn: &mut Connection,
     realm: &str,
+    source: &str,
     [id, email, username]: [&str; 3],
     now: Time,
 ) -> QueryResult<()> {
@@ -60,6 +61,10 @@ pub async fn clashes(
     for (column, other) in [
         (id, "accounts a ON a.public_id = s.public_id"),
         (id, "accounts a ON a.external_id = s.external_id"),
+        (
+            id,
+            "(SELECT *, key AS public_id FROM deleted_imports WHERE source <> $4) a ON a.key = s.key",
+        ),
         (id, "retired_ids a ON a.public_id = s.public_id"),
         (email, "accounts a ON a.email = s.email"),
         (username, "accounts a ON lower(a.username) = lower(s.username)"),
@@ -73,7 +78,7 @@ pub async fn clashes(
              FROM staged s JOIN {other} WHERE a.realm = $1 AND {IS_NEW}"
         );
         let query = sql_query(reject).bind::<Text, _>(realm).bind::<Text, _>(column);
-        query.bind::<diesel::sql_types::Timestamptz, _>(now).execute(conn).await?;
+        query.bind::<Timestamptz, _>(now).bind::<Text, _>(source).execute(conn).await?;
     }
     Ok(())
 }

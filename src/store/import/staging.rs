@@ -94,6 +94,14 @@ pub async fn with_text(conn: &mut Connection, sql: &str, text: &str) -> QueryRes
     Ok(sql_query(sql).bind::<Text, _>(text).execute(conn).await? as u64)
 }
 
+pub async fn with_texts(
+    conn: &mut Connection,
+    sql: &str,
+    [first, second]: [&str; 2],
+) -> QueryResult<u64> {
+    Ok(sql_query(sql).bind::<Text, _>(first).bind::<Text, _>(second).execute(conn).await? as u64)
+}
+
 pub async fn run(conn: &mut Connection, sql: &str) -> QueryResult<u64> {
     Ok(sql_query(sql).execute(conn).await? as u64)
 }
@@ -104,7 +112,7 @@ pub async fn begin_merge(conn: &mut Connection, realm: &str, source: &str) -> Qu
     with_text(conn, "SELECT FROM realms WHERE name = $1 FOR NO KEY UPDATE", realm).await?;
     let known = "INSERT INTO known SELECT coalesce(external_id, public_id::text), id, fingerprint
                  FROM accounts JOIN imports ON account_id = id WHERE realm = $1 AND source = $2";
-    sql_query(known).bind::<Text, _>(realm).bind::<Text, _>(source).execute(conn).await?;
+    with_texts(conn, known, [realm, source]).await?;
     conn.batch_execute("ANALYZE staged, staged_extras, known").await
 }
 
@@ -178,18 +186,21 @@ pub async fn delete_missing(conn: &mut Connection, realm: &str) -> QueryResult<(
     run(conn, &format!("DELETE FROM accounts USING known WHERE id = account_id AND {IS_MISSING}"))
         .await?;
     let forget = format!(
-        "DELETE FROM deleted_imports d USING known WHERE realm = $1 AND d.key = known.key AND {IS_MISSING}"
+        "UPDATE deleted_imports d SET may_return = true FROM known WHERE realm = $1 AND d.key = known.key AND {IS_MISSING}"
     );
     with_text(conn, &forget, realm).await.map(drop)
 }
 
 /// Returns how many rows are of accounts that were deleted here.
-pub async fn drop_deleted(conn: &mut Connection, realm: &str) -> QueryResult<u64> {
+pub async fn drop_deleted(conn: &mut Connection, realm: &str, source: &str) -> QueryResult<u64> {
     let from = |table| {
-        format!("DELETE FROM {table} s USING deleted_imports d WHERE realm = $1 AND d.key = s.key")
+        format!(
+            "DELETE FROM {table} s USING deleted_imports d
+             WHERE realm = $1 AND source = $2 AND d.key = s.key AND NOT may_return"
+        )
     };
-    with_text(conn, &from("staged_extras"), realm).await?;
-    with_text(conn, &from("staged"), realm).await
+    with_texts(conn, &from("staged_extras"), [realm, source]).await?;
+    with_texts(conn, &from("staged"), [realm, source]).await
 }
 
 /// For a source that does not say who is verified, and so confirms nobody who is here already.
@@ -267,9 +278,7 @@ pub async fn insert_new(conn: &mut Connection, realm: &str, source: &str) -> Que
              coalesce(attributes, '{{}}'), $2
          FROM new JOIN staged USING (key)"
     );
-    let inserted =
-        sql_query(insert).bind::<Text, _>(realm).bind::<Text, _>(source).execute(conn).await?
-            as u64;
+    let inserted = with_texts(conn, &insert, [realm, source]).await?;
     let raise = "UPDATE realms SET last_public_id =
                      greatest(last_public_id, (SELECT max(public_id) FROM accounts WHERE realm = $1))
                  WHERE name = $1";

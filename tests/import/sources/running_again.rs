@@ -129,7 +129,13 @@ async fn a_second_source_leaves_the_accounts_and_sessions_of_the_first_alone() {
     assert!(report["missing"] == 0 && kaia.get("/check").await.status == 200, "{report}");
 
     let other_id = &export_json("better-auth.json")["user"][0]["id"];
-    for id in ["757", other_id.as_str().unwrap()] {
+    site.sql("DELETE FROM accounts WHERE public_id = 758").await;
+    let mut fewer = export_json("django-allauth.json");
+    fewer.as_array_mut().unwrap().retain(|row| row["model"] != "auth.user" || row["pk"] != 759);
+    let flags = ["--skip-invalid", "--delete-missing"];
+    let report = import(&site, "django", &[&fewer.to_string()], &Value::Null, &flags).await;
+    assert_eq!([&report["deleted_here"], &report["missing"]], [1, 1]);
+    for id in ["757", "758", "759", other_id.as_str().unwrap()] {
         let namesake = format!("id,email,password\n{id},eve@example.com,{}", hash_of(PASSWORD));
         let ran = attempt(&site, "table", &[&namesake], &Value::Null, &[]).await;
         assert!(!ran.succeeded && ran.out.contains("here already"), "{}{}", ran.out, ran.err);

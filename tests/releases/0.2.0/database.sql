@@ -4,9 +4,11 @@ CREATE FUNCTION doorstep.note_deleted_import() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
 BEGIN
-    INSERT INTO doorstep.deleted_imports VALUES (OLD.realm, coalesce(OLD.external_id, OLD.public_id::text))
-        ON CONFLICT DO NOTHING;
-    RETURN NULL;
+    INSERT INTO doorstep.deleted_imports (realm, key, source)
+        VALUES (OLD.realm, coalesce(OLD.external_id, OLD.public_id::text),
+                coalesce((SELECT source FROM doorstep.imports WHERE account_id = OLD.id), 'devise'))
+        ON CONFLICT (realm, key) DO UPDATE SET may_return = false;
+    RETURN OLD;
 END $$;
 CREATE FUNCTION doorstep.retire_id() RETURNS trigger
     LANGUAGE plpgsql
@@ -164,7 +166,9 @@ CREATE TABLE doorstep.connections (
 );
 CREATE TABLE doorstep.deleted_imports (
     realm text NOT NULL,
-    key text NOT NULL COLLATE pg_catalog."C"
+    key text NOT NULL COLLATE pg_catalog."C",
+    source text DEFAULT 'devise'::text NOT NULL,
+    may_return boolean DEFAULT false NOT NULL
 );
 CREATE TABLE doorstep.device_requests (
     digest text NOT NULL,
@@ -264,7 +268,8 @@ CREATE TABLE doorstep.imports (
     all_ended boolean DEFAULT false NOT NULL,
     cookie_salt text,
     brought_factor boolean DEFAULT false NOT NULL,
-    attributes jsonb DEFAULT '{}'::jsonb NOT NULL
+    attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
+    source text DEFAULT 'devise'::text NOT NULL
 );
 CREATE TABLE doorstep.long_values (
     digest text NOT NULL,
@@ -509,40 +514,41 @@ ALTER TABLE doorstep.tokens ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 INSERT INTO doorstep.__diesel_schema_migrations VALUES
-	('20261221000000', '2026-12-24 14:16:28.007389'),
-	('20261221010000', '2026-12-24 14:16:28.007389'),
-	('20261221020000', '2026-12-24 14:16:28.007389'),
-	('20261221030000', '2026-12-24 14:16:28.007389'),
-	('20261221040000', '2026-12-24 14:16:28.007389'),
-	('20261221050000', '2026-12-24 14:16:28.007389'),
-	('20261221060000', '2026-12-24 14:16:28.007389'),
-	('20261221070000', '2026-12-24 14:16:28.007389'),
-	('20261222000000', '2026-12-24 14:16:28.007389'),
-	('20261222010000', '2026-12-24 14:16:28.007389'),
-	('20261224000000', '2026-12-24 14:16:28.007389'),
-	('20261224010000', '2026-12-24 14:16:28.007389'),
-	('20261224020000', '2026-12-24 14:16:28.007389'),
-	('20261224030000', '2026-12-24 14:16:28.007389'),
-	('20261224040000', '2026-12-24 14:16:28.007389'),
-	('20261224050000', '2026-12-24 14:16:28.007389');
+	('20261221000000', '2026-12-24 16:20:54.518285'),
+	('20261221010000', '2026-12-24 16:20:54.518285'),
+	('20261221020000', '2026-12-24 16:20:54.518285'),
+	('20261221030000', '2026-12-24 16:20:54.518285'),
+	('20261221040000', '2026-12-24 16:20:54.518285'),
+	('20261221050000', '2026-12-24 16:20:54.518285'),
+	('20261221060000', '2026-12-24 16:20:54.518285'),
+	('20261221070000', '2026-12-24 16:20:54.518285'),
+	('20261222000000', '2026-12-24 16:20:54.518285'),
+	('20261222010000', '2026-12-24 16:20:54.518285'),
+	('20261224000000', '2026-12-24 16:20:54.518285'),
+	('20261224010000', '2026-12-24 16:20:54.518285'),
+	('20261224020000', '2026-12-24 16:20:54.518285'),
+	('20261224030000', '2026-12-24 16:20:54.518285'),
+	('20261224040000', '2026-12-24 16:20:54.518285'),
+	('20261224050000', '2026-12-24 16:20:54.518285'),
+	('20261224060000', '2026-12-24 16:20:54.518285');
 INSERT INTO doorstep.accounts OVERRIDING SYSTEM VALUE VALUES
-	(1, 'user', 1, 'ada@example.com', NULL, 'ada', '$2b$04$Bo4rflm6FojsDh37HCaFlO5.yhtF/UgWlqeqQEM2cR0uQqKUlz/9i', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'pvze3a3kmypuks6um3b763qinzi6rpr3', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(2, 'user', 2, 'confirm@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'bs2unkbrhkeo6pc4p6v46g3nwrc6w7yi', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(9, 'user', 9, 'factor@example.com', NULL, 'factor', '$2b$04$tTIQdFAScGmpgy6qwkQSTuwQMHzAj6wNyFUU/IcAZ11C/l7B4FkrS', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'dznj3t6y6dmtaxymrormk2dl2qzezgt2', NULL, NULL, false, NULL, false, NULL, true, '{}'),
-	(3, 'user', 3, 'magic@example.com', NULL, 'magic', '$2b$04$jlEzikoSyl7vN26QS6eyZu7L.qHIq2.f6iYJq/yBJxMvJi/5de9cC', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'mdy5vgpltm4qjtmser3dcjxgc5cd7duv', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(13, 'user', 901, 'owner@example.com', NULL, 'owner', '$2b$04$OdgXsgqJVdfZ4aWPNBNnleeCfH9Bn4.6z/4lBVD3/rpBaJBTVKLIK', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'qmm6yyimlcpjcl7gc6bgihj7m5m3gxxa', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(4, 'user', 4, 'reset@example.com', NULL, 'reset', '$2b$04$mTi87YQQ1J.NaSPy9wBSWebCeh02X79nAiyW5H06ccQOjlvnw0nza', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, '7dwchzkca4x5mhx4zyjxbe3y7ufhrlev', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(1, 'user', 1, 'ada@example.com', NULL, 'ada', '$2b$04$FR1o/tU2SMBMzrR9WfxSb.g/DUaguNWE.qfLXoIUBnNg84UbmBr6S', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, '5bsaxstrpj32gpcmas74zmmz47dw6ujw', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(2, 'user', 2, 'confirm@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'vilk3u7sm42qbt7pamwcgyavzujxt7ay', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(9, 'user', 9, 'factor@example.com', NULL, 'factor', '$2b$04$3t0oaEfO46NbtgVt.01szuXZE55BazHIlKEu43MsDd6X82HkupZwW', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, '2jijmllqkra6od34jm4iwvnuclupoizd', NULL, NULL, false, NULL, false, NULL, true, '{}'),
+	(3, 'user', 3, 'magic@example.com', NULL, 'magic', '$2b$04$QRaHcU4uBlGCjBm1V0JhF.WYawxvjHDNWfIDludLyFgkhYUrmwsxq', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'ehy2suesnyx2aoafho6kliaitxcnn6bi', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(13, 'user', 901, 'owner@example.com', NULL, 'owner', '$2b$04$k5Oq6k2qYvmq8Xf6k4K.auyqoArKFBvAFbqahfqJMadFEPaqhodte', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, '2njynjwgnq5jtkvksdb6xvipvpbupj67', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(4, 'user', 4, 'reset@example.com', NULL, 'reset', '$2b$04$WVixktZ3EOvLsV8NfcCxGezaBLFxH3mlOUMzTIzhOJ8Yze/MdRH26', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, '7k4r3fi5ndp6yymplgxwnscaxtoaiw6s', NULL, NULL, false, NULL, false, NULL, false, '{}'),
 	(14, 'user', 902, 'emile.novak@example.com', NULL, 'emile_novak', '$doorstep-foreign-v1{"digest":"aXs5CrQpAvWFU/MQBHpVPRcUPzhHlMqJ8aWdsFpC1Ya/KGLhj3pCku7PFrpbaN8zI34hBIZG+iryFZzfQoAxyA==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"YTIwYjZkMmU1M2Y3YjRhZTgzZTYxZTFhNmQ1YzlmZTg=","scheme":"derived"}', false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:50.992+00', NULL, NULL, '2026-12-21 17:25:50.992+00', 0, 0, false, '{"name": "Émile Novak"}', 0, false, NULL, NULL, NULL, false, NULL, true, '1KVn1TFMgkcf4Hkfug3k3ReB0fIsWzPq', false, '{}'),
-	(6, 'user', 6, 'moved@example.com', NULL, 'undo', '$2b$04$2Elhhgl.YIK5aPqX2dumeeQWACFf5JxEUSRpF0miD6RaYajNLjo62', false, 6, 2, 2, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 2, false, '3ahqdbg6d3mxbiddmadyorrdaahd3jtq', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(7, 'user', 7, 'client@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'xdzgdc5kv7ltx3nyfhaga74nintuk4mj', '$2b$04$x1X9MR6pDeOjb3tUOcJoceYqW31LTdxgIwdgjnO0TZauUECBggS3K', NULL, false, NULL, false, NULL, false, '{}'),
-	(5, 'user', 5, 'change@example.com', 'changed@example.com', 'change', '$2b$04$vLNG7mjleQOcaKubwtm5Ne4IR6JEc9DvvrFv3FxEdr.lJmPK5FdUi', false, 4, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'kyrow24lbjb3lt6kxx67dznsrywmy32i', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(8, 'user', 8, 'code@example.com', NULL, 'code', '$2b$04$SkF031McgSzLihNRp2l5DukjoyysD7.lG7jj4JxwlyapQnJmAk3iC', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'hz5trgsjn5jqfwnmqtrazodw6lfmfzjs', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(10, 'user', 10, 'passkey@example.com', NULL, 'passkey', '$2b$04$3/NDidcQZ9/VtNjW7AKQ6eV5FBc5NnXKjARPKXlTIOQS0ZxpiV.W.', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'dyk3chy6smgdtlssvguqze7qqjcj7nxc', NULL, NULL, false, NULL, false, NULL, true, '{}'),
+	(6, 'user', 6, 'moved@example.com', NULL, 'undo', '$2b$04$Ul/hs44U7USLcFNymZjzju0ZbxUstas9A89/f6Ph45MCjd4JNvB0i', false, 6, 2, 2, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 2, false, 'fgiwysqlgcwlffj634uzux6fc6aq4ppm', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(7, 'user', 7, 'client@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, '2030-01-08 12:00:00+00', '2030-01-01 12:00:00+00', 0, 0, false, '{}', 0, false, 'vqwsghszwrfmqjd3accogg7fom2hd2dv', '$2b$04$EUptk2nL6FiLVJW.n5kTzuxGM6mYxaCoKAQgSuF45h8K0OEq24Gom', NULL, false, NULL, false, NULL, false, '{}'),
+	(5, 'user', 5, 'change@example.com', 'changed@example.com', 'change', '$2b$04$nI7EXzzcXHA.W9l4E0TOVOHOw0NWdAM7.ETyGi/W9L1HhhO9w43.S', false, 4, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'pubhw4mo5pav2cvtjt5jzsztgnbtkhbl', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(8, 'user', 8, 'code@example.com', NULL, 'code', '$2b$04$TnBUDsaaKMxTwtUqI/DyaOMXeRFWAniZu2H/eQhnLjgB7Y4RlKEum', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'yjxikmr74vbc5qj6wfpxayr6da7i4vkh', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(10, 'user', 10, 'passkey@example.com', NULL, 'passkey', '$2b$04$djvcYVDJvl4Q2NOOdZob/eLTe081TYJeXalFTcacGYBypfKb.0qwK', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 1, 0, false, '{}', 1, false, 'o26dfxztzfaru4iccgtmpqmpzmxbeipy', NULL, NULL, false, NULL, false, NULL, true, '{}'),
 	(15, 'user', 903, 'mira.ekdahl@example.com', NULL, NULL, '$doorstep-foreign-v1{"digest":"dvw3NOQbcsi7CgVj7JC6igV0bibUAP+xYoCqdCfzJMqYFGtCW+C6x+KMwDr+UAWPNF4HNJSijE0vB0k1FqiqEg==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"YmZhZDg4MzNiNjk2ZmQ4NTE0MTU1NWJmMzAxOGNlYzM=","scheme":"derived"}', false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:51.247+00', NULL, NULL, '2026-12-21 17:25:51.247+00', 0, 0, false, '{"name": "Mira Ekdahl"}', 0, false, NULL, NULL, NULL, false, NULL, true, 'X5zFTEyGbyHvWqjLn80qO4gd53gEiEfY', false, '{}'),
 	(16, 'user', 904, 'emile.duarte@example.com', NULL, NULL, '$doorstep-foreign-v1{"digest":"atq+2djlS54byW/ZHMRK9GLNMhXIPUZL6SYLoJP4rNabVWtvjNNYvFMLVrIwzA74eO1ZgEoPFtc6GsG/Wjt/Cw==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"MWIxZmM2YjRhNWU3YmYzZDQ5M2NmNjAwY2RkMzBmODQ=","scheme":"derived"}', false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:51.387+00', NULL, NULL, '2026-12-21 17:25:51.387+00', 0, 0, false, '{"name": "Émile Duarte"}', 0, false, NULL, NULL, NULL, false, NULL, true, 'EQFgPgoTcRLKR9l78hegAhRH6hsuA2yc', false, '{}'),
 	(17, 'user', 905, 'mira.haddad@example.com', NULL, NULL, '$doorstep-foreign-v1{"digest":"kMQEo54+fvkHhwc+S+ynj8MmwE0GGBRlrHuOuCECZ7HKGyF2daXonq9/j0xyij0vIdBS4f+YmQcdK+4yutr3PQ==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"NzA0YzMyZTY4NTk4NDY0MjAyNGU0NWFkYzZlMmJiM2I=","scheme":"derived"}', false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:51.496+00', NULL, NULL, '2026-12-21 17:25:51.496+00', 0, 0, false, '{"name": "Mira Haddad"}', 0, false, NULL, NULL, NULL, false, NULL, true, '9aak8FOIOOPSa2R1E60fHZMhFHbmYAFI', false, '{}'),
-	(11, 'user', 11, 'long@example.com', NULL, 'long', '$doorstep-prehash-v1$2b$04$1.F.DKuzF8KTQdEEBB4hG.qjjqQ7l6LVOWdb3EWEYlfUuULSwBrEq', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'fbuipq7jttwue33a3t67u3okgafraflw', NULL, NULL, false, NULL, false, NULL, false, '{}'),
-	(12, 'user', 900, 'rails@example.com', NULL, NULL, '$doorstep-devise-v1$2a$04$mYzdNiJYVJE.Dn1fsEO3z.nQvtWEXDLDt07wg6.oM5afE0Wru4GsO', false, 0, 0, 0, 0, NULL, '1970-01-01 00:00:00+00', NULL, NULL, '2026-12-24 14:16:32.912995+00', 0, 0, false, '{}', 0, false, NULL, NULL, NULL, false, NULL, true, NULL, false, '{}'),
+	(11, 'user', 11, 'long@example.com', NULL, 'long', '$doorstep-prehash-v1$2b$04$R72.pmLkBs6n7zJJT4s/KeO0bSRYaKjyjzZI1ws8E72hrmG3gQj/u', false, 3, 1, 1, 0, NULL, '2030-01-01 12:00:00+00', NULL, NULL, '2030-01-01 12:00:00+00', 0, 0, false, '{}', 1, false, 'y2cxwlynnmrcmjsfzo7nr3ajqepmev3b', NULL, NULL, false, NULL, false, NULL, false, '{}'),
+	(12, 'user', 900, 'rails@example.com', NULL, NULL, '$doorstep-devise-v1$2a$04$1owrMp7SjWXWClRuvXXgbe55sRVDPYRtteheSNPODuQwse2TR/lnm', false, 0, 0, 0, 0, NULL, '1970-01-01 00:00:00+00', NULL, NULL, '2026-12-24 16:20:57.954814+00', 0, 0, false, '{}', 0, false, NULL, NULL, NULL, false, NULL, true, NULL, false, '{}'),
 	(18, 'user', 906, 'luis.lindqvist@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, NULL, NULL, NULL, '2026-12-21 17:25:51.59+00', 0, 0, false, '{"name": "Luis Lindqvist"}', 0, false, NULL, '$doorstep-foreign-v1{"digest":"cmzYD9mzakmrOROXVcV4Er6u+Gc7kGffad4x/EMcDckZr0LHV7/Jb+Z6402e0Uv9uyTOFO3K/SOjLPapMP1C5g==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"OWU0Y2VkODkxNzY4ODNiNzliYjdmNzVkMzhkYTg4NzY=","scheme":"derived"}', NULL, false, NULL, true, 'HLVhvL9oH5UuWhhPRFtTttaZkraBtxtU', false, '{}'),
 	(19, 'user', 907, 'zoe.kimura@example.com', NULL, NULL, NULL, false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:51.795+00', NULL, NULL, '2026-12-21 17:25:51.795+00', 0, 0, false, '{"name": "Zoë Kimura"}', 0, true, NULL, NULL, NULL, false, NULL, true, 'WUPLjMa7tKKV1rlOG2KERGX8wDbXgk4Z', false, '{}'),
 	(20, 'user', 908, 'hana.fenwick@example.com', NULL, NULL, '$doorstep-foreign-v1{"digest":"OuUQFMBB/uob9w1zH6JQl50Pul3xDnLKiKZNIWhPdPry3vVsWy2EtJLEkIhcF0giWzVsCQ//d/O0p1f9Wb8luw==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"Y2YxZTBmOTc3NzA4NDA4NDE2NDlkYTNmMzhkNTEyNzY=","scheme":"derived"}', false, 0, 0, 0, 0, NULL, '2026-12-21 17:25:51.992+00', NULL, NULL, '2026-12-21 17:25:51.992+00', 0, 0, false, '{"name": "Hana Fenwick"}', 0, false, NULL, NULL, NULL, false, NULL, true, 'Kugsi1okFLdk97DNM89Q83uJElFWStSL', false, '{}'),
@@ -557,33 +563,33 @@ INSERT INTO doorstep.app_consents VALUES
 	(13, 'wiki', '{email,offline_access,openid,profile}', '{}', '2030-01-01 12:00:00+00'),
 	(13, 'cli', '{email,offline_access,openid,profile}', '{wiki}', '2030-01-01 12:00:00+00');
 INSERT INTO doorstep.app_grants OVERRIDING SYSTEM VALUE VALUES
-	(1, 'user', 'wiki', 13, 0, NULL, 'kit5o6lxagzjgcqvhyeemv2a', '{email,offline_access,openid,profile}', NULL, true, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', NULL),
-	(2, 'user', 'cli', 13, 0, NULL, '4gj2yo5bg37mewm4znr3mkuh', '{email,offline_access,openid,profile}', 'wiki', true, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', 1),
-	(3, 'user', 'wiki', 13, 0, NULL, 'kit5o6lxagzjgcqvhyeemv2a', '{email,offline_access,openid,profile}', NULL, true, '2030-01-01 12:00:00+00', '2030-01-01 12:20:00+00', NULL);
+	(1, 'user', 'wiki', 13, 0, NULL, 'bxmv3cstxpo5hodwnzfe7kmo', '{email,offline_access,openid,profile}', NULL, true, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', NULL),
+	(2, 'user', 'cli', 13, 0, NULL, 'ie4wl73bbeyrjjrmaokkqpny', '{email,offline_access,openid,profile}', 'wiki', true, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', 1),
+	(3, 'user', 'wiki', 13, 0, NULL, 'bxmv3cstxpo5hodwnzfe7kmo', '{email,offline_access,openid,profile}', NULL, true, '2030-01-01 12:00:00+00', '2030-01-01 12:20:00+00', NULL);
 INSERT INTO doorstep.app_sessions OVERRIDING SYSTEM VALUE VALUES
-	(2, 14, 'user', 'cli', 'user.901', '4gj2yo5bg37mewm4znr3mkuh'),
-	(1, 14, 'user', 'wiki', 'user.901', 'kit5o6lxagzjgcqvhyeemv2a');
+	(2, 14, 'user', 'cli', 'user.901', 'ie4wl73bbeyrjjrmaokkqpny'),
+	(1, 14, 'user', 'wiki', 'user.901', 'bxmv3cstxpo5hodwnzfe7kmo');
 INSERT INTO doorstep.app_tokens VALUES
-	('\xa8bd9db255cdf329bea66edd0663085b71988ba9e4c193aa79717c87e33594b6', 1, 'code', '{email,offline_access,openid,profile}', 'https://wiki.test/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00'),
-	('\xef4673eed529cd8fce405e1b0507a5427ee0bfd75ecee0f461e7dde74782ce00', 1, 'access', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 13:00:00+00'),
-	('\xa3391b8467f8a0b34fb9f580e406713d402649135021078b7db82fc82e93bfca', 1, 'refresh', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
-	('\xd63eae06a3edc1943b1573ed44488548e50a05cf7c240421867cf3103bd39cfb', 2, 'code', '{email,offline_access,openid,profile}', 'http://[::1]:4711/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00'),
-	('\xe12a877383e67be6d21a91b3093420ade767d74960ab07e80e79b48a08abca47', 2, 'access', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:10:00+00'),
-	('\x95d432631c3607c230013488acb6c33dbeaa74ee3114bfd09797973fd8c3c664', 2, 'refresh', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
-	('\xeb2e61628b30ca6a2898d1ce7e822daa13a2b8a704de12ffd9f6d6a242947779', 3, 'code', '{email,offline_access,openid,profile}', 'https://wiki.test/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00');
+	('\x683bbe074a9503ec67ad5a202eca61edb963c9aa83eeeb92ff7367664dc75d4f', 1, 'code', '{email,offline_access,openid,profile}', 'https://wiki.test/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00'),
+	('\x1cbf6f0f8f89ae3a03a532e64471e9ce182bf4f0f7aa53d522753fa5b5b2e472', 1, 'access', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 13:00:00+00'),
+	('\xcedc428fe4c0ffe6eae5d8f99c840b7b0c96a70ba12cfbd8591666ccb40be584', 1, 'refresh', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
+	('\x6e21d396f4b766317d8a4528a5809e2c1bc4002ea91d6f896f1f3dd368056c87', 2, 'code', '{email,offline_access,openid,profile}', 'http://[::1]:4711/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00'),
+	('\x27f96f69cb30d7acce721799b23bede2e8ec858edab4e8792da1582a183b5cf7', 2, 'access', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:10:00+00'),
+	('\xae111c7fb940f177feca60e5d6a69a6081a9464eed888d9974bb50282a5f3156', 2, 'refresh', '{email,offline_access,openid,profile}', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00'),
+	('\xdb4b33a4c251bccc5bffee206ddbb435d703a6e4fb61542f5ad308a1a83fcfa4', 3, 'code', '{email,offline_access,openid,profile}', 'https://wiki.test/back', 'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM', NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-01 12:01:00+00');
 INSERT INTO doorstep.authenticators VALUES
 	(9, 63116640, 0, NULL, '2030-01-01 12:00:00+00'),
-	(24, 0, 0, NULL, '2026-12-24 14:16:33.66237+00');
+	(24, 0, 0, NULL, '2026-12-24 16:20:59.097969+00');
 INSERT INTO doorstep.connections VALUES
-	(19, 'user', 'github', '8660352', '8660352', '2026-12-24 14:16:33.674853+00');
+	(19, 'user', 'github', '8660352', '8660352', '2026-12-24 16:20:59.116386+00');
 INSERT INTO doorstep.device_requests VALUES
-	('dc2b28bff4ad59d0c834a252f0bada0ae13b42e05b31077120e7aef44a42ce4b', '58a81c5864ede977250a770db3b30df2f218d568507bdb1e2092b9e8799ad181', 'user', 'cli', '{openid}', NULL, NULL, false, NULL, '2030-01-01 12:15:00+00', '2030-01-01 12:30:00+00');
+	('53bfbd78780fa2163223b8edcfcc427636dd23cc3ab933141b48d267f264ccf6', '40e7f17626a595ad9aa558f36dbcec599006c0116b2fcad6864a03945de10494', 'user', 'cli', '{openid}', NULL, NULL, false, NULL, '2030-01-01 12:15:00+00', '2030-01-01 12:30:00+00');
 INSERT INTO doorstep.events OVERRIDING SYSTEM VALUE VALUES
 	(1, 1, 'confirmed', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(2, 1, 'signed_in', '{"by": "confirm link"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(3, 1, 'username_changed', '{"to": "ada", "from": null}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(4, 1, 'password_set', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
-	(5, 1, 'token_created', '{"id": "v2eq6ojdgacmmebi", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
+	(5, 1, 'token_created', '{"id": "hbbmxz5btpsj6hmv", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(6, 1, 'signed_in', '{"by": "password"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(7, 3, 'confirmed', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(8, 3, 'signed_in', '{"by": "confirm link"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
@@ -627,13 +633,13 @@ INSERT INTO doorstep.events OVERRIDING SYSTEM VALUE VALUES
 	(46, 13, 'signed_in', '{"by": "confirm link"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(47, 13, 'username_changed', '{"to": "owner", "from": null}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(48, 13, 'password_set', '{}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
-	(49, 13, 'token_created', '{"id": "rtzk4s2t3tca27kc", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
+	(49, 13, 'token_created', '{"id": "abmv4lpyz3nrjomw", "name": "ci"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(50, 13, 'access_granted', '{"name": "Wiki"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL),
 	(51, 13, 'access_granted', '{"name": "cli"}', '127.0.0.1', '', '2030-01-01 12:00:00+00', 'user', NULL);
 INSERT INTO doorstep.former_addresses OVERRIDING SYSTEM VALUE VALUES
 	(1, 6, 'user', 'undo@example.com', '2030-01-01 12:00:00+00', '2030-01-08 12:00:00+00');
 INSERT INTO doorstep.halfway_sign_ins VALUES
-	('7ca2b5e9938fbb861331dbf74c00045db22e13aed78189ab77d175b459181352', 9, 1, false, '{"v1": {"password": {"remember": false, "verified": {"account_id": 9, "reset_counter": 1}}}}', '2030-01-01 12:10:00+00');
+	('38d0f61449827ade1360a41f91d912570c3c63bad75b53de3dfae2113f9ad627', 9, 1, false, '{"v1": {"password": {"remember": false, "verified": {"account_id": 9, "reset_counter": 1}}}}', '2030-01-01 12:10:00+00');
 INSERT INTO doorstep.imported_extras VALUES
 	(24, 'totp', 'z26xnh2ly4wun4xo'),
 	(24, 'backup_code', '$doorstep-code-v1$18cbe42b37a9bf3effbec2f7d1c3b3b0b05f3e5c53bf9714fa18b4f7104ac03f'),
@@ -653,32 +659,32 @@ INSERT INTO doorstep.imported_extras VALUES
 	(21, 'session', 'c6ef13136f4cd50fb7a15279150661af85e48640c7e266c74097d3270ef36a10'),
 	(24, 'session', 'dd7c60c44692435bfe01a4f91be59a5736260635a1c6d3f328478c4c17737c76');
 INSERT INTO doorstep.imports VALUES
-	(12, 'uvkcvb3dktwjl5bp', 'rails@example.com', NULL, NULL, false, NULL, NULL, NULL, '{}', '$2a$04$mYzdNiJYVJE.Dn1fsEO3z.', '6a4c98f8845ba378ade633f512081f8f4f4c2529a44714be9404d55040a6f527', NULL, false, false, false, NULL, false, '{}'),
-	(14, 'xdjj67ro3a6jthxi', 'emile.novak@example.com', NULL, 'emile_novak', false, NULL, NULL, NULL, '{"name": "Émile Novak"}', 'gaujfuvjlzumd7dw', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(17, 'am7xayaqjiqyy4mf', 'mira.haddad@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Mira Haddad"}', '6iaigqwcbivyzvie', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(23, 'fnarut4r2sfx77vp', 'ada.duarte@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Ada Duarte"}', 'mfjokku6m2tgszal', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(16, 'sogfr26ckho4g5dt', 'emile.duarte@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Émile Duarte"}', 'claz5l2kywf4x7o4', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(18, 'yw6izufcl6ttlliv', 'luis.lindqvist@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Luis Lindqvist"}', 'tkts7ikh6fdddubj', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(20, 'uarcmcaycec2be6i', 'hana.fenwick@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Hana Fenwick"}', '53ucwg37rmfyl7bz', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(19, '62atpvzs7oggirg5', 'zoe.kimura@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Zoë Kimura"}', '', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(15, 'lfdsmz3p6skwqxyq', 'mira.ekdahl@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Mira Ekdahl"}', 'ey2vepd34e43nk5f', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(22, 'wt6zsdc74wc3372c', 'ivo.haddad@example.com', NULL, NULL, false, '2026-12-21 17:25:51.676+00', 'ban at the source', NULL, '{"name": "Ivo Haddad"}', 'kxe2acrotojhk4u7', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(21, 'dqj2hd7mm3vy6zuj', 'luis.brandt@example.com', NULL, NULL, true, NULL, NULL, NULL, '{"name": "Luis Brandt"}', 'nrjexqiyy32nvvsg', NULL, NULL, false, false, false, NULL, false, '{}'),
-	(24, 'k7szjryh6apzdw2u', 'kaia.kimura@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Kaia Kimura"}', '7ijqk346fflrkfxv', NULL, NULL, false, false, false, NULL, true, '{}');
+	(12, 'x6ya42n33mcrwz3m', 'rails@example.com', NULL, NULL, false, NULL, NULL, NULL, '{}', '$2a$04$1owrMp7SjWXWClRuvXXgbe', '56024b351cf98546b948a2a13fc5f36e979bc07ec3343f12865735e0cfe3d118', NULL, false, false, false, NULL, false, '{}', 'devise'),
+	(14, 'xdjj67ro3a6jthxi', 'emile.novak@example.com', NULL, 'emile_novak', false, NULL, NULL, NULL, '{"name": "Émile Novak"}', 'gaujfuvjlzumd7dw', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(17, 'am7xayaqjiqyy4mf', 'mira.haddad@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Mira Haddad"}', '6iaigqwcbivyzvie', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(23, 'fnarut4r2sfx77vp', 'ada.duarte@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Ada Duarte"}', 'mfjokku6m2tgszal', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(16, 'sogfr26ckho4g5dt', 'emile.duarte@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Émile Duarte"}', 'claz5l2kywf4x7o4', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(18, 'yw6izufcl6ttlliv', 'luis.lindqvist@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Luis Lindqvist"}', 'tkts7ikh6fdddubj', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(20, 'uarcmcaycec2be6i', 'hana.fenwick@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Hana Fenwick"}', '53ucwg37rmfyl7bz', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(19, '62atpvzs7oggirg5', 'zoe.kimura@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Zoë Kimura"}', '', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(15, 'lfdsmz3p6skwqxyq', 'mira.ekdahl@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Mira Ekdahl"}', 'ey2vepd34e43nk5f', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(22, 'wt6zsdc74wc3372c', 'ivo.haddad@example.com', NULL, NULL, false, '2026-12-21 17:25:51.676+00', 'ban at the source', NULL, '{"name": "Ivo Haddad"}', 'kxe2acrotojhk4u7', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(21, 'dqj2hd7mm3vy6zuj', 'luis.brandt@example.com', NULL, NULL, true, NULL, NULL, NULL, '{"name": "Luis Brandt"}', 'nrjexqiyy32nvvsg', NULL, NULL, false, false, false, NULL, false, '{}', 'better-auth'),
+	(24, 'k7szjryh6apzdw2u', 'kaia.kimura@example.com', NULL, NULL, false, NULL, NULL, NULL, '{"name": "Kaia Kimura"}', '7ijqk346fflrkfxv', NULL, NULL, false, false, false, NULL, true, '{}', 'better-auth');
 INSERT INTO doorstep.mail_codes VALUES
-	('4ad8dc69a909a111f18af08b7d245bc3390ba9626d76324e8c1f411128e1620b', 'ada@example.com', 'confirm link', 1, 0, NULL, 'kgrkputu7hw6uieirajz2rt3j4', '2030-01-01 12:20:00+00', false),
-	('44b2b7833f654129d577d8bfd9e72853f386c7b578bdf28b532a3281fbd7bb0b', 'confirm@example.com', 'confirm link', 2, 0, NULL, 'lwsjk7v7bse3ytwyrwyupqrdwi', '2030-01-01 12:20:00+00', false),
-	('013dd930e5ba17904ecab3c88483714004f7c9c33ad2c27231fb35e713d8b608', 'magic@example.com', 'confirm link', 3, 0, NULL, 'nsal3hedvoywe73ux6ri76kjme', '2030-01-01 12:20:00+00', false),
-	('44b2b7833f654129d577d8bfd9e72853f386c7b578bdf28b532a3281fbd7bb0b', 'magic@example.com', 'sign-in link', 3, 1, NULL, 'icniflawaagq6aahtkrbzc4nm4', '2030-01-01 12:20:00+00', false),
-	('bf7d9b3a855bd8964db79c84d414dffdd339dc67b3a203563b683c2771f06cb6', 'reset@example.com', 'confirm link', 4, 0, NULL, 'hv33k6gftjasbs7gixjeoggq3y', '2030-01-01 12:20:00+00', false),
-	('39ad6cc2e393361a149ce346fa2e69d963f18103cd209a50b9a50eef2e7c9b1f', 'change@example.com', 'confirm link', 5, 0, NULL, 'u2bgapghnjgb7wwiz2bburembu', '2030-01-01 12:20:00+00', false),
-	('3f0150c3c80252394ec905983bf5689218381a9b6563f93f7d3f7db623c624b9', 'undo@example.com', 'confirm link', 6, 0, NULL, 'vfbpw7pquuayk5ojw2r5myw7na', '2030-01-01 12:20:00+00', false),
-	('feaa4daa290a671b6a1f6f952d505d64670532bc6fc59585ef75801473ceee35', 'code@example.com', 'confirm link', 8, 0, NULL, 'ngzzx64fh2odcvh5pjyowftq5a', '2030-01-01 12:20:00+00', false),
-	('44b2b7833f654129d577d8bfd9e72853f386c7b578bdf28b532a3281fbd7bb0b', 'code@example.com', 'sign-in link', 8, 1, NULL, 'ok2qjv22c5olpdwgjcjbi3hhnq', '2030-01-01 12:20:00+00', false),
-	('558f375a04c6f26dab3a2047a47f72cb35ae09fd3fd0797415d159d1e0e35663', 'factor@example.com', 'confirm link', 9, 0, NULL, 'diryk5dy6ls2qnjhzdyxvmg5ge', '2030-01-01 12:20:00+00', false),
-	('8d0c6c21777f850640a4384ddd66162a9dbbb0f85be2f9078b41cf6d6dd8b995', 'passkey@example.com', 'confirm link', 10, 0, NULL, 'xjzykxpy5apr45quxm5uzv3ney', '2030-01-01 12:20:00+00', false),
-	('09e422d6a35392e141d59ef908dee77d941fc72a56db0d2d7b7b6b96a9aace6c', 'long@example.com', 'confirm link', 11, 0, NULL, 'zpizve4sa2dxv4qggsmqej3dcy', '2030-01-01 12:20:00+00', false),
-	('33c6e44a4a2c8a86823fac12b62acf34c2715b292b6f50b5372279b32cd2516e', 'owner@example.com', 'confirm link', 13, 0, NULL, 'cigi3hjpx7y65ewjyo2vpamcie', '2030-01-01 12:20:00+00', false);
+	('0ef4ca61c4e8bac216f551a1addcc772a4194a4cfb58b6ee327e0abc97b1563e', 'ada@example.com', 'confirm link', 1, 0, NULL, 'c4ij6i7cpnfzqgahv6g6nd5w6a', '2030-01-01 12:20:00+00', false),
+	('6b4a287fa5e37343e72c27de98460677f680392d2c449b85f7648dd1e6b77463', 'confirm@example.com', 'confirm link', 2, 0, NULL, 'efnwgwxstmgfpshaqh7ypnklhy', '2030-01-01 12:20:00+00', false),
+	('7c98b0223a9824787245e33d295ea5a1cc2c4edf29eb334d1a86ceaa227625da', 'magic@example.com', 'confirm link', 3, 0, NULL, 'amm5ssxrd6we5dsiv337wkt7dm', '2030-01-01 12:20:00+00', false),
+	('6b4a287fa5e37343e72c27de98460677f680392d2c449b85f7648dd1e6b77463', 'magic@example.com', 'sign-in link', 3, 1, NULL, 'piq6dfi7podudb2iyjelmevic4', '2030-01-01 12:20:00+00', false),
+	('134b74d510063d6330cbcace4d08b482230fcaf629c6737a8854cdc72d45231a', 'reset@example.com', 'confirm link', 4, 0, NULL, '5xvb4i2tvbpxxvkshca44ccske', '2030-01-01 12:20:00+00', false),
+	('86b6a0c3c5ad865d62488fa1d77d6d560bd42c6e2294b950ce893bd0d9c2d2ee', 'change@example.com', 'confirm link', 5, 0, NULL, 'jxz6kwf4hsbc2ntxrhbulxxqoq', '2030-01-01 12:20:00+00', false),
+	('cb16d326b0cec0a85f685cbef6213e083094c946dda111b6566cf923c0b38015', 'undo@example.com', 'confirm link', 6, 0, NULL, 'zgbbx53vtdcvnxgna3cqtxmykq', '2030-01-01 12:20:00+00', false),
+	('f54b347a432a80cd7ac802b34089ab0a183044013779d62b5e17b95fe4153a8b', 'code@example.com', 'confirm link', 8, 0, NULL, 'spybsw7jukf2dvem64u3ddonhi', '2030-01-01 12:20:00+00', false),
+	('6b4a287fa5e37343e72c27de98460677f680392d2c449b85f7648dd1e6b77463', 'code@example.com', 'sign-in link', 8, 1, NULL, 'qvdnabdv47yl24xefwbhqeedgu', '2030-01-01 12:20:00+00', false),
+	('a44c85964bd32b05c4d38a87a218a442cd395ab66122a0c12bca164872c4d5f0', 'factor@example.com', 'confirm link', 9, 0, NULL, 'estfittgo54ncnyihah2mhw4mm', '2030-01-01 12:20:00+00', false),
+	('ab59ca35a271d046b207141bae0e7a8cef708696b03d4b151e4013f4ce28aa43', 'passkey@example.com', 'confirm link', 10, 0, NULL, 'jsgsbw6c4crqi6lgyeancahc4y', '2030-01-01 12:20:00+00', false),
+	('9bb103c9be182f4053b713b6a29cbdb73965eab74e741722567ca6d55142eb4a', 'long@example.com', 'confirm link', 11, 0, NULL, 'evlekemsjsr7jqdehklzgrx5ku', '2030-01-01 12:20:00+00', false),
+	('a32f37c0be80073643e983ae85bea8fd3ad0bbf941e1d1d37f401ee8e74171d7', 'owner@example.com', 'confirm link', 13, 0, NULL, 'r5ivevrl3pktwvc3ysgeglkh4u', '2030-01-01 12:20:00+00', false);
 INSERT INTO doorstep.memberships OVERRIDING SYSTEM VALUE VALUES
 	(1, 1, 13, '{owner}', '2030-01-01 12:00:00+00');
 INSERT INTO doorstep.org_events OVERRIDING SYSTEM VALUE VALUES
@@ -690,32 +696,32 @@ INSERT INTO doorstep.org_invitations OVERRIDING SYSTEM VALUE VALUES
 INSERT INTO doorstep.orgs OVERRIDING SYSTEM VALUE VALUES
 	(1, 'user', 'acme', 'Acme', '2030-01-01 12:00:00+00');
 INSERT INTO doorstep.outbox OVERRIDING SYSTEM VALUE VALUES
-	(24, 'user', 'queued@example.com', '{"kind": "asked.v1", "browser": "6003783d646639b1ec558cbed8861225681a615424e8bce315b14934488b2fc2", "request": "sign_up", "return_to": null}', 'avarhwi3blwgsxjxoz6oojns42mcc3xm', 0, NULL, '2030-01-01 12:00:00+00', NULL, '2030-01-01 12:00:00+00', 'en', false, false, NULL);
+	(24, 'user', 'queued@example.com', '{"kind": "asked.v1", "browser": "e308eaf7ad546b8d3c9ddc9dbad5e674e5d273e4bc4af6f59b08e8e67213f622", "request": "sign_up", "return_to": null}', 'ejmt6kywhar475ijmmwlirzqnikub4sb', 0, NULL, '2030-01-01 12:00:00+00', NULL, '2030-01-01 12:00:00+00', 'en', false, false, NULL);
 INSERT INTO doorstep.passkeys OVERRIDING SYSTEM VALUE VALUES
-	(1, 10, '\x4dbc87f3a4d000d4ea4696fdf765f53f', '\x30fed33269f25e4983a677ede396eda1', 'Key', '{"v1": {"cred": {"cred": {"key": {"EC_EC2": {"x": "ndMFclCEfPSKXBhsnVkF47m2zdyG0oqr1TlX1_MxwhU", "y": "G6s35G75vBenEgiB1rADmd03FNWRcr8DVArMavD9oGA", "curve": "SECP256R1"}}, "type_": "ES256"}, "counter": 0, "cred_id": "TbyH86TQANTqRpb992X1Pw", "extensions": {"appid": "NotRequested", "cred_props": "Ignored", "cred_protect": "Ignored", "hmac_create_secret": "NotRequested"}, "transports": null, "attestation": {"data": "None", "metadata": "None"}, "backup_state": false, "user_verified": true, "backup_eligible": false, "attestation_format": "none", "registration_policy": "required"}}}', '2030-01-01 12:00:00+00', NULL, false);
+	(1, 10, '\x31ec5974228a1544b548e614978356c0', '\xf6002080ae0c5afb2d04deb4d63317f8', 'Key', '{"v1": {"cred": {"cred": {"key": {"EC_EC2": {"x": "2gad8UdRcaz0KhX61VFNef2C5sngGfgFdX43qGBZLjI", "y": "nAbij9U8VABcZZYy4IpbPNo1FFe1JEIzuPkspgomQcY", "curve": "SECP256R1"}}, "type_": "ES256"}, "counter": 0, "cred_id": "MexZdCKKFUS1SOYUl4NWwA", "extensions": {"appid": "NotRequested", "cred_props": "Ignored", "cred_protect": "Ignored", "hmac_create_secret": "NotRequested"}, "transports": null, "attestation": {"data": "None", "metadata": "None"}, "backup_state": false, "user_verified": true, "backup_eligible": false, "attestation_format": "none", "registration_policy": "required"}}}', '2030-01-01 12:00:00+00', NULL, false);
 INSERT INTO doorstep.realms VALUES
 	('user', 912);
 INSERT INTO doorstep.recovery_codes VALUES
-	(9, 'faf6a728175624397b8adbc4b0bf3875bfd60a005f3fdb149c506830b9e2b3b2'),
-	(9, '9f9dc55a046e43fc77424e407b1c19d13af22acaf4196234424c1a1cfd8533eb'),
-	(9, '44e96628a93502e0a7037873d89cbd0c90d27c53392e86f7ec602737c3bcdab4'),
-	(9, '98ecd73ebbc0e663a48e5daff1c43d1a6398e2222cbc471de5ca5584ae459cf5'),
-	(9, '3a966f2d6673e588a6ed65bb5f7ac462b4dd36043d6da124b88f6ba58246da22'),
-	(9, '7f40a4114f0a11def5901b1771ffdf02a5ea93cfac89e8620f0d1540ac2adf57'),
-	(9, '5afdc7bc66fe0904d1e7838ef354932fd6390aeaaafa8255431ec7fa045c64c1'),
-	(9, 'b7031753fbc0299aa8d8c149dc9eb1d4552d85eedec869d8c8554312e294563b'),
-	(9, 'cde1d1ecb9fd4f21cbdbb2f5e44eed7fa10c539e9e0978dd2299d0927da63685'),
-	(9, 'cd6e9e7e5b63091cf3a17919910d348572198596aaf33c3928517974d549cd76'),
-	(10, '548ab68087d2e18343a2a1bc3befa1a85de5d5bfa34ef0eed952fc2457bdc6a8'),
-	(10, '6cbaaa1aae5a189dbab04de4b05a5900cf174ae36473eb1b06180a7d1d174b69'),
-	(10, 'd240ae58d1cc5cc2b5ed70b31e383080ff98b5a97878847e8eb80998851d8759'),
-	(10, 'a0257f877fd8c042f18d4fd06c7a87f6b866d1b1c83dc83932a0a671898b6984'),
-	(10, 'e6b63dc4f36b28274406d6f69fa9be1895dd2f81f6c8d59650eced3f00f597e2'),
-	(10, 'fd8b023f778e441885ab09ac5c2e053ad59006fca9b12385e95709443ec2e6ec'),
-	(10, '1134c8149252db95b8579124f8cad43e66b8c10f0782bc1a8cbfc88b880e0a03'),
-	(10, 'd275d99e45234f1c867758bbdd9995d9632a534805782c59ba22cca570c302d7'),
-	(10, '4d7db42b124cfc05170391b70d2b411b000df68feab8d0f67400c2dccdfeee77'),
-	(10, '789134c2b53653e631c28a6495af53806363bc33eeb711c580b07f50f80cd450'),
+	(9, '2289730f88f773c195a2cbe9f1065216c9d11608a908ad44ec85a6bb6c2c9866'),
+	(9, '4a73d8af1969f5b5c2085e949128c33e089c89fb4d1b750a5c443b58e8fb19cd'),
+	(9, '58ea4206c9e91551fc06af3388b6906b688806e77c41bb56e0f2bd9f00ba7e9e'),
+	(9, '1fdbdb9c4a78566e3de401f176eb17d54ef94d77a05b0f665cea3efa87a0d5b2'),
+	(9, 'c7d48185da305eaf2a7fac5a4a900a8645f71cf5172f3676ebdf4996b3532b8b'),
+	(9, 'c580bac186dc842721a63d7f426f99a0e6aa46d2f20132a879436dcdc4ff832e'),
+	(9, '516f1efce6a54d3bbdf489408ffe1a04791cae64d747faf800d1da45c3b2bf2b'),
+	(9, '38636da920415a777be82ab793a9dab0a70f7e98c219ddbb175b9fcaf19db4b9'),
+	(9, 'bf0fc8d668d005c84c0baaf8e11d18c0baa4358eb1bcb81464e717653200dd3d'),
+	(9, '008488673508454821ebfa773fa1a6576bdea2be981807081111d3ddc81bce5e'),
+	(10, '4feec160e964ea643384d1cca4adf397f05a2b3ed358c348e6c649abe9a68bc7'),
+	(10, 'e9fa36a49b5f2b91a97d7dc607515df7ecafaba909bd915d63d3768623c8bc26'),
+	(10, '753509ecbf7e93954e55f91ad061b3def7f51e65da52f760cc1f79b3529af2ce'),
+	(10, 'e5d030bf093f8230a9f2a11969511a794c6404268cf4e33da174c42be7280e2a'),
+	(10, '1f331645f3f9df69f9a00e0d29ea10411cd6c5c4acd098598052e67454b5e6c5'),
+	(10, '7e5760470333fb7dfd7bad48a6c659f80c9d542de8a15feff61c7e821c6433c4'),
+	(10, '03fc3320b0f295f09cde3553fe58bb49cb89d30fdb8676a3253ccc96c0f25910'),
+	(10, '57f1c5af91128c8eb56375ebc1e0434fe9026ed1b770d5b92e8fd649599c9892'),
+	(10, '7c14e0c3e65a164345b0e6e8c3ee78fd23b61bc8b34682f78826f69ce110633b'),
+	(10, '6c2d4fefdb6f6c864e511fc6f8fa4df74fec6ec8a3c53672e0ca4a3ec2e25786'),
 	(24, '$doorstep-code-v1$18cbe42b37a9bf3effbec2f7d1c3b3b0b05f3e5c53bf9714fa18b4f7104ac03f'),
 	(24, '$doorstep-code-v1$ff0e94eea700e009645fca59adb810d39dccceb8c9d4acc7bff2e7eb5f01d2de'),
 	(24, '$doorstep-code-v1$228c94394d544479fcefa1565caf14e1b818410c16522cbfe29a30cb83a524e8'),
@@ -727,38 +733,38 @@ INSERT INTO doorstep.recovery_codes VALUES
 	(24, '$doorstep-code-v1$e3d2f763bde1063ab76f032fd20ee6639319d449565cecfbdd014eca983cdde5'),
 	(24, '$doorstep-code-v1$5e1454195d2ee2939d3116291f1ce4740f071cca7f05978de28ede24c012a979');
 INSERT INTO doorstep.service_keys VALUES
-	('o4lsittk', 'user', 'shop', '9a7ec5c6a77d32754125645abda28c1ee52fc1fd6f8e098531d55511a423a8e5', false, '2026-12-24 14:16:33.499573+00', NULL);
+	('orev7syn', 'user', 'shop', 'dbfd2ec24b618b6c23cb5d24257868e9c45ea16927058e44684c64dbcf9127b2', false, '2026-12-24 16:20:58.89241+00', NULL);
 INSERT INTO doorstep.sessions OVERRIDING SYSTEM VALUE VALUES
-	(1, 1, '\x693abb15505762f98f926e44d4388f1f4e3f31a67271366181e3449f3176ab8d', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(2, 1, '\x5d443ddbcf942597b96fe334fd812ab5b640f03b5a0123c296d5ed121a3a6db7', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-15 12:00:00+00', 'jucgXikZ5jB0MS0CSCigxw', NULL, NULL, '\x81c9e6bfbc419c43bc5996c5b80e55eadd985e7bf8a2f5228da92f0035af280b', '2030-01-01 12:00:00+00', false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(3, 3, '\xfd316471550be7f9a2ed9451ac0d0b0e8c991d923a31218c0001660ac5182150', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(4, 4, '\x22f23a611b8c98638c30b33ec6b6980a8f258982ff13f7d6f3d233d6b1255211', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(5, 5, '\xa3491bf527cd1c53e5f883002fd916c54076b3cac08bc52818b9f97e253e88bb', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(7, 6, '\xde7e02a1ba469a4dd00fa1cfe3f7196ae56d79dd7fc7fd39956d332786796523', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(8, 8, '\x54629f864474ae0c93fd37bb26d9d184d7059e05890ddc9d84b05400a17dfe58', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(10, 9, '\xa63214bb92356122317b42fdc5efeebbd621a941e8fd55f4bd46989dec099848', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(12, 10, '\x49407b64d6a7689a1ce4726ac1d41124b6bee41c44f155dea2492d1a31d20431', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(13, 11, '\x3aa0edeed730696632040206a720af8c2c0da597c4264392ec4999e3ba9feae7', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(14, 13, '\xbda26221a25e7f79d78708ad9a9b4c6c3eb690b6eb22f22618e6fe7b6ae28eb5', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
-	(15, 14, '\x44f79e21f6a722a7077f2243d0be807967eed0e71d55325414ac85cd6db44d15', true, '', '', '2026-12-23 14:16:33.68585+00', '2099-01-01 17:25:52.356+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 14:16:33.68585+00', NULL, NULL, false),
-	(16, 20, '\x2ab3382bffa85cf30a40190c42704b0fa46a541ec08fa6c8ecd16b28cba55e15', true, '', '', '2026-12-23 14:16:33.68585+00', '2099-01-01 17:25:53.182+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 14:16:33.68585+00', NULL, NULL, false),
-	(17, 21, '\xcf1b2c3f781b330fb864d95bfc32c3555cdb275c15f51f8bed9c8ed73bcce8d3', true, '', '', '2026-12-23 14:16:33.68585+00', '2099-01-01 17:25:52.241+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 14:16:33.68585+00', NULL, NULL, false),
-	(18, 21, '\xc6ef13136f4cd50fb7a15279150661af85e48640c7e266c74097d3270ef36a10', true, '', '', '2026-12-23 14:16:33.68585+00', '2099-01-01 17:25:52.813+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 14:16:33.68585+00', NULL, NULL, false),
-	(19, 24, '\xdd7c60c44692435bfe01a4f91be59a5736260635a1c6d3f328478c4c17737c76', true, '', '', '2026-12-23 14:16:33.68585+00', '2099-01-01 17:25:52.998+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 14:16:33.68585+00', NULL, NULL, false);
+	(1, 1, '\xbb387034de61b9d34c40edca138342aefaa62ef80bc0a04ed5cb3ea4bf066ea0', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(2, 1, '\xc272465d1267dc26b39d76e62b606d8ff6c0f309b4caa2fed656b021f7f26e38', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-15 12:00:00+00', 'Pztq06c7ptKI27GDTNBOuA', NULL, NULL, '\x920937e5cc39ff3c72d990e1d4c8f3188cb88e8f5ffc109c7d7e01ce055fb946', '2030-01-01 12:00:00+00', false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(3, 3, '\xb61ecc048d1354f7632cf2ae0cb8b896a897667d9bf2ad7057959c049e41c1ea', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(4, 4, '\xcfd4173be4808fbe5a20a6f634c283208af47fe919b45146047cddd6f2ee0cae', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(5, 5, '\xe106c80be83eacf391fd8546b6a143fe84ec14a882594b1f0e29f1ea1d674855', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(7, 6, '\xe9bf97ea0be1a1352089b3be7b442f08ac31462203494accff7fee15f19dd892', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(8, 8, '\x9c8ffd31313ded62d0e04161f0abb2ff7d50863cd766dcd592188adffb4ddb3e', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(10, 9, '\xd09ed6de6baa5e22a6243a0c3d60d9bad73ea0f05782f92479940941739c2fdf', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(12, 10, '\x9095c557b94b4e1ed6343508a2d60c2b89e925cb146379be38fb0f3af54fc6aa', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(13, 11, '\x5a90579d4d703dc218d9d40c9621aa36f5c4277747caaba15c7b3dcf329971ee', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(14, 13, '\xd87ddc1100a42edd29e25253f07521ecc3eef3a3956a701f0a673e761d17caf6', false, '127.0.0.1', '', '2030-01-01 12:00:00+00', '2030-01-02 12:00:00+00', NULL, NULL, NULL, NULL, NULL, false, '2030-01-01 12:00:00+00', NULL, NULL, false),
+	(15, 14, '\x44f79e21f6a722a7077f2243d0be807967eed0e71d55325414ac85cd6db44d15', true, '', '', '2026-12-21 17:25:50.992+00', '2099-01-01 17:25:52.356+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 16:20:59.1333+00', NULL, NULL, false),
+	(16, 20, '\x2ab3382bffa85cf30a40190c42704b0fa46a541ec08fa6c8ecd16b28cba55e15', true, '', '', '2026-12-21 17:25:51.992+00', '2099-01-01 17:25:53.182+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 16:20:59.1333+00', NULL, NULL, false),
+	(17, 21, '\xcf1b2c3f781b330fb864d95bfc32c3555cdb275c15f51f8bed9c8ed73bcce8d3', true, '', '', '2026-12-21 17:25:51.131+00', '2099-01-01 17:25:52.241+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 16:20:59.1333+00', NULL, NULL, false),
+	(18, 21, '\xc6ef13136f4cd50fb7a15279150661af85e48640c7e266c74097d3270ef36a10', true, '', '', '2026-12-21 17:25:51.131+00', '2099-01-01 17:25:52.813+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 16:20:59.1333+00', NULL, NULL, false),
+	(19, 24, '\xdd7c60c44692435bfe01a4f91be59a5736260635a1c6d3f328478c4c17737c76', true, '', '', '2026-12-21 17:25:51.89+00', '2099-01-01 17:25:52.998+00', NULL, NULL, NULL, NULL, NULL, false, '2026-12-24 16:20:59.1333+00', NULL, NULL, false);
 INSERT INTO doorstep.signing_keys VALUES
-	('bpucmsrmghw5rkvr', '\x01098b67d8745eb300f56399673fb9b3fdbe5b34a44aadd28cb8e8e7547a1ee23f5fc184c34ab9aba55f2f121c305786e4d6aca47efb92e9058bd4ccf014985f2f4357944ee54efc00ea2895814ca29539f06f75376125b8a379c9c2a34d4626c0e890f47ed00cf9acc5e8949b08167fbfa5ec8b374cb7a87d03f136ae6e804a12eb060eedeb8d797d1c2092c188528d27a4a85ed03126f29e4e385b3fcfe8fd56299f66062fa89f091e593ca1a4399dfecc8cab6de20233d082d7a1723564fd26f2ef297fb84fb0876707acb90a180087503850468d0c752d1ba2abd5fd6729d49eb09c9c4cc7ec1dfc83a6c02ce6c95398ffbcb48843006cd26e650e846d55968fb76691096609e6a590ee168576b7968f8889e82aa722be334415b92ecb333e6f3ee3ce8a5228e84c1ce661f36c66c13660ae2b63fcd6bdb164351841699500e9bf26e8629dc837a32e0843c93cef07bf1ab900b20d1b3dec8956e74d6525427c16b71fd9513415a39abdf574ba061d54487783c7287f089cdb6aaf52dbae0367d657cca0457bfe46e8ff1a9a7aeedd04ef99746bd55c6dc9add6ba97f8ed8ba3a293ef44ae2b517cae3f0cc36f33935b772153c4aac3af8761972cd82db025b4675964c6acbefcf888f71e1afce1be31ec89bb50cc670b8887e89ef38def78358193db71e6433a732a9dab7d50596cf06c12be00c23ff49dba8acae8212e16e4fc91e388bf9d0d95e7dc60141fa75e9c1e3d0cf7869d710adf82e43539fb836f507b64429555ea901723143de0c2d6ad94738179952a8eda541b1075ecbb3e559998587363a3cd2a60cfde643243adde7550b76b8d82bb7c161692eafde14b66a8ad17d67bf9c348eecd1882caca2097a1c2993d511fe55849424c1e36e9bbe4d7e1629dc803dee5500c619049dba326d5c167d9c18b655c4a2a3fc53265fcecdc47b36d19616cedafe6f7c96ddfb7451b7be2d4a09716edf02971337a005f27159728a47b8f40a300d2ba58e15851884e55c40310efaf47cc349058f183e650690e79c1ce59f2b53ce734b01cc1e667e9d6e57c3eb7d53d02b9c6ba69873940c4fd49c5bade46ca0c4b13d704111f2e25f3d1d08c2349adfbd043cec0cca716b285602d125d046e34db8feaa00c07923a7dc5381dcda07df140ae0c93b706f982030f1456d93d83fdfe98a92a4fe9c0f95d00344b6b57304f61ca5d7b12b6d01f1e1fb259d7c6869d9facf2b978bef6d80f542b789071fc7c0dca6b13fc72dcf7effc043386773ddd5b60b584b90395cc7147f77077f337747ee78bc6432e33628d19565f84cb5da2adda6da572c93322973b2e092206f5f6fec29302268a2dfdc80ead0046bdc2a6e6cfd42632b36919d61084e2bca3b649807975473187be51b945b5a8e15fd8d345aee6409a2f5ed28569b9996e08c92b54468f05f121ae9ae10d241bda0a2b13f546afb3413b3795f37dd61a1fb875ec360acb5565e1fb0dd7094c0003fd3cc14c94ddf78a369699437fd0078b3fbc402bc238a5c8d462a2c36cd54b8c5380c3fe3308c445e6d6102bb14da0cf8a3acbe92c6c0266c94fcf3e558fbf97f2570fb3aaf7ca93d86950e015a7141ed2ed2267adfd5409ca59c65010f9ff90ed20b99303adf30d6c8e7ed270d6dc0f8bb5fc337380b721a855c6ffa19de639478d2c31a483ef5f96f54fea495a0e2a296e15254c558bf8e4790bccaa564d7dcbf1b594552f2414f5de5a6f4ae8edc677c529a1bf0384765af53a4ba2d217b43dc224d18e77bbfebb8a4a0c3f9e0830b2714f335d491fa65920c12dd18c3702bbe59aaca5d2eeefb104dc10a9135594b68fa818182c67443df9f48a276ceb13136385bcf293213d8616dfe996b556359f7405ac30a157f280d77194ebadc46928664a6b9a146cbd205bf65d7d3c34c2ded524c613a2af8f4a5d0a50653bd6140c6c5083a3b17be8913c8e5e81e9d39331f8a0f798f059498ffc40e96b7062e1e690716f2370305f5b1e01a624b2250fcf974a9db25b84e05832dc542b1e03f250433d07de3f5114e79ab3f793852bbece1b9862fbfd6b3b0143d4485827d5e33282d8998db5cd7e2712de973cd587ca1e6c3045181016c5978af5be71197ccda811c18087905b9c732e9f6d94cb563b5a8274e18664b3a2370f2046f7f15f00139429043e94e03cff7a806027f5d512e3b3d1898bb98e4e3a7cd2fc501b0152d8c33f05f77a186011f2468c0768b27a75b4849f73287c5330902db0494db03bc7839fdefbbb0d41c02a2ac51a7b56bbd3097670672dea0722a62f563d1b4bcad49b6e1254407392b9537efb898bb467f2', '{"e": "AQAB", "n": "tkCWbyWFb_C6Cm1AzodAgz0Omq5IDppkzu9HBojj8FtU5YicPMbPl-JBqn4xiDoK8AVI317098p_Ky65YBWMFDXhVTGG4SZ8nt0AvylJGows8Ht3EGMgEPYctpTEyfgR5ahI7zrPtnNjst68HXzVOv10sTJNNMNT9ttagFwKTE1nPHXx2br6k6wJmr-apLpaE8MJssaPXe7kz59jV3t_A8-fDTSBsz4uVyz5JOJuirAAmwpVFd76qOJQgA6W24Mv4QKnIJydvUQUDWcTSIJz9yHSHUgXBiTWQrH5_mpG2WEfCmWy_UBGCNiAnA7_4_KHNL9zRiKpylx9Hv3elm2qOw", "alg": "RS256", "kid": "bpucmsrmghw5rkvr", "kty": "RSA", "use": "sig"}', '2030-01-01 12:00:00+00', NULL);
+	('464khgzi4ddisrvh', '\x01098b67d860a985a2fb73052f7c4b1c1209215e37ab35f66f7082c6126841210a330b901f9731bc84599ee4901af4b9854651534b0efc32ea3ac3d830920d3308cf5697b1374cce235d04a86f9a071103830e87221f3b296188858b599e1ef9c9877ae8394a9c6a00da9867106f9cd67cf542e38cedc52f13b13bdf7845b5471b5ace063052ceea2fbacfb4764de183a43c37cf1189a9ffa1fe2682d934b3f2488eb8ab8900f084bac3f15787bc3784665ed65b16d7374368ece8205ced86a00ec9221dea344028ccd42f1e9efee0b35a19090b2b232bec71cd9a891fd6f58fd72303b3357489f13500f16f6349dc93aa0f8f95fc0ad16c4b753d9396537be97340e0448f3572115fb3640fa504be141f0d788207daa888c75f9b4783baa05ba8591e91a2957db83ff9fc118317669d3890c6670770f3df108afa384f84fdcfd6f4d30efc365457aa9a081348c5f8042ef88c7f6c49baef1f5d0b424a528b62df3da471ef9666d8ac2fad041bba4ffa1f727b8ce40b4f9ba5fbbef5defe362303ec85bb91899d533cc65113140bb74ef8fa43646b9ed36e90d5f80b468b18882ca1a90c8574aa7d127eacfb6a05ca60131983d04c20e26016b5d629c5ee452f94e0ebdd8574a42853c4f1287e6dd6d7aef572e0d75fb366bea4f338966c167d8d7d54e7ce087c59831b4302f20cafccf04a98e9669ad5a0afa730693e4aeaa95d5eaa7ef90f6979ef4b0a3392b2dbb547086a5ffc35e5e67c27eef0c45271f96ec437ac68c546f3b6c203dd80c0228341851255d4273f0365ae564bb130d06e57988c6182dd7c4685a941c442d776cac92c9f51da80cf11fa43c5c1a2de37706b8aade430e3eb5ed948a1999f42ee9c4f7e73e2e83aa937e64d867738db203ea17e4194ee4b7d8e559072167a0e9f745f2cf5799408e5eed3098b5f1ebbb578ab45b209f79f40605c0feaca11d08646edc064b3a52ebef0a7a301da565df0e132607e87d47b1b620c6f246ae3d2166eb0d9d16d4889a6028fe9df3244ab874c3c53e9bae71f217241d4e67a3354fbb7b5191e662be0bfcdfa0967bdc4cb7bcd4fbcef457957cac7e4959044be9945328855ce3c3731f9e8c6e6f5691d51ce0c9fdad207a926c5aaf7eb6327fc310821dc5e9ddab0b6a12e7edcde0bce1a02118286b79ddd7eb7100c2f6a366b8765936cf388ab6a38e03ceb16a52bd7a1162fc8764f1f8210b7336add3d937b667087f6b5c88efc5aa45ed524dbfa43435d6a4752b5af43edc022bd633ed59ae42bc03584264555cbaab62550938a520264507e38c4dcb79bf28d2566e0da9de7f8e874482ea08d5ecea131137c6b0a225f8673705135cf1665d304a591d5fa72ae619926e83cac3feebb75b85d1daf7f22bfefde3a6579ecf66afc116e3b624ad884e9208cc1212b17e0bf48e153bd0e50b4279574524040f14075bc1ee32a9426ba59984f9c1e0a6a91b4dbaa84d8c14fce8f0b6067612597366af17bb586d755f1c21306d4d225b4808aa0081bbac8cde5b70a4b8a3eaf001dd699188365b8aaf1b93698e7f366ba4f409694af67ce5ccd215b4fc8080fdb76681e647e05901ffd867acabc73d596d21d8a6a3f005107ba81ce6ee993fa70e2255bae95c49adc3417000c9987e07443807c08eae89d41e07e13da68fb50f0b39c118234d7695706e42380a1275fa4e83e5e8a352013d9708ea30bfcfc33151eeb803b46bd4be11d227b284c6a72c6414c103633ca147f6a0a8121fe0144b79632a91ae9e517fa8509f756808608d1866dc64f780760c17f2de099d3338b065c9eac00cb679305f4f5eda32992d2af5c7ba0854d702eadfb79b61cc36a59278134f85df1c97e4a234eeb00616daab1ec0a4c4d45dc0a204ee23e37e5214a4e4097a7ca108d5fbdbbd58818c444472f3585d1b6569cc0903cd12d837f86416c4087ad7dd39d99f3e5287236ebabe74728ede9e1ae11c04d6cbd5ec43b186f0a81e16f9a1cec2ba856ca9d3f90132177152508402350123e591b461a4d8c23a8f8746c2bbde86857c60d9d8582890cb621f62435f0cf37e1b4728697b188131c434cfd80598598812cd1b211bf7d28fc51fdb0b8babaae9ebb6b91c97bd933a30a8b23cef8adb9780cbf333f736dc7abf0500c5aa09ebf4e8d53d291dbd5600cb1c6811321f3062005e52779328ac3a5e663ba72ed336ce895192b0c52cbe4d8db7341b0ac9b9a747bb54bdd3ead514fbf5318c836d4ed3162cc91cb921a7ebbd647aba0249f7ee71cba3e388ac8bbcef3fd582fc97847ce51541f09a09938c44b97737927610be786e371fb41959c54b99a', '{"e": "AQAB", "n": "uPl948p_AGIPSGT9sWFu-Tv87jEauFTnRwERJ50CWxaGB38jEdqwLn111r0169JC6SKhKUb-vMqb93BaC872U6l6HMAKUycxS2BnIHzvZStTo7zgb-sOwDaIvEuRC-8yJApPfahLhHAO5GaL1OAc1r5WxFTafkxi5yCMQdqFdsUgxYVihGQR5T15qmPEAdesMNqEKfwOYnG6A3cY9nw5EVMmEkDwgEUma0qRuC_x-5Je5wKClOEG6unT5HEnTqbR1IamO2YzvYDOtHDmTSQ7jL-R2gSScLMXP_W-fRbBRl-Y3TSsDceBmMqD3FwBgsZpMlACoqAwBtfHMKH-WOHauQ", "alg": "RS256", "kid": "464khgzi4ddisrvh", "kty": "RSA", "use": "sig"}', '2030-01-01 12:00:00+00', NULL);
 INSERT INTO doorstep.slowest_hashes VALUES
 	('user', 'scrypt', 335544, '{"digest":"Li4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLg==","function":{"scrypt":{"log_n":14,"p":1,"r":16}},"input":"nfkc","salt":"Li4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4uLi4=","scheme":"derived"}');
 INSERT INTO doorstep.spent_challenges VALUES
-	('86f9607202f1f43d02305fd856470c3f56813bc1c093359fde0a42e03f846752', '2030-01-01 12:10:00+00');
+	('4d06e89ca55d90342141bcd140d4c205a40e504cda3e759c3d8ad7ff02579694', '2030-01-01 12:10:00+00');
 INSERT INTO doorstep.tokens OVERRIDING SYSTEM VALUE VALUES
-	(1, 'account.api', 'user/1', 1, 'v2eq6ojdgacmmebi', false, true, '\x27bffd58b30a9915a9f8ec8c1ab2b430470752dd150f7dcdf946eec14d563658', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', NULL),
-	(2, 'runner.auth', '0', NULL, '3ne2wwsjk3qzlkht', true, true, '\x13b00d137a2ab215d76e2d3604705a8fdb5bde0b1c44b40ba798062fd9ef7a9b', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL, NULL),
-	(3, 'runner.auth', '1', NULL, '5bxwsdl5ns6jijbi', true, true, NULL, '$2b$04$7CRgmwuzjPkK/2O41UamB.DRNBlsXw8SEwKd4965BorM2oMUOlrna', NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL, NULL),
-	(4, 'runner.auth', '2', NULL, 'kpp7wzmnldnmhhxl', true, true, NULL, NULL, '\x01098b67d886190db2aadd9016b8febeb96d00102ab78673d13b1efdef198f7b77d879d273de2855d36146be5aaab649b9536bd277', '\x9c48c7ec84526662243955f929ba234e3efabcd073bf3e2647a9063f4242af78', NULL, '2030-01-01 12:00:00+00', NULL, NULL),
-	(5, 'account.authenticator app', 'user/9', 9, 'wilbhmgnmqbbrktg', true, false, NULL, NULL, '\x01098b67d8ecfb90c1ca55b3b4ecca1c8fc01b800fcaf453476a9342c27d2e69638fcfc9654eb30a5596ce76fae7ca29a4da39461bae72f83cc02476e6e534bcb6', '\x55a4d4875cc47b4767a9f4c00c129a616563426dddff7334e44c9c07d21b4d32', NULL, '2030-01-01 12:00:00+00', NULL, NULL),
-	(6, 'account.api', 'user/901', 13, 'rtzk4s2t3tca27kc', false, true, '\xf5521a0295748aeb5a8f3c3ce492ad89286387a3456f319930f4bfd28215d007', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', 1),
-	(7, 'account.authenticator app', 'user/912', 24, 'z26xnh2ly4wun4xo', true, false, NULL, NULL, '\x01098b67d8566ef09e6503978d0db24f5d3c80761c80a44ed431b21285e16d78aa6e32aa996adb5bb15bd8902c67fed591a1a7eafb73eea95a5fceebd2c45d85f5c1b9e3fa3d03d4f3aa4e9f7e8dbc463a89b6621c', '\x8813702ec7cc5c10488b2dd85d90bbfe10058e562b6743b9f2c95c04e818b0da', NULL, '2026-12-24 14:16:33.66237+00', NULL, NULL);
+	(1, 'account.api', 'user/1', 1, 'hbbmxz5btpsj6hmv', false, true, '\xc79c3cb25ddcdc09e7cec910d84a45a5e752de1894f53c9b16cbaf1a74c48f53', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', NULL),
+	(2, 'runner.auth', '0', NULL, '7mwcqgo4d7qfhgoj', true, true, '\xe67caa9c193099932bbcdc714b65d782f18b7b106a49068ef950b6af3d9af7d5', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL, NULL),
+	(3, 'runner.auth', '1', NULL, 'uyem37txadc6w3iv', true, true, NULL, '$2b$04$ypLef1E6CiyZO3CfFuEvee455VbMRlrSrFYt8STPVWtXEE2Jqad/G', NULL, NULL, NULL, '2030-01-01 12:00:00+00', NULL, NULL),
+	(4, 'runner.auth', '2', NULL, 'rskfq2qugh2rh5mb', true, true, NULL, NULL, '\x01098b67d82bffbbaf844ceef3c86f38a1e4d291ff490884d27b8c8494edd59193b2318a8fce49e0b4ae71b6c67ea6429b0c867996', '\xd5bfc7718a6d9cfe7da32d285b1dc54e7f23e457c5a769239ba35d30526ce97a', NULL, '2030-01-01 12:00:00+00', NULL, NULL),
+	(5, 'account.authenticator app', 'user/9', 9, '7ajmnthttjrwaesy', true, false, NULL, NULL, '\x01098b67d80708b7a9638cf52887b98397f6a60681693a6667548f9e52856f94755d962e9da74d16955b4a473a2d8966298804eca69bc0babe904f72a20c71ffff', '\xd5c4ffab58eb4023cb075b93d196df8ae4f2fa34708cfe5b015d7db1c01ef8cd', NULL, '2030-01-01 12:00:00+00', NULL, NULL),
+	(6, 'account.api', 'user/901', 13, 'abmv4lpyz3nrjomw', false, true, '\xc8be3f5b234dc3c4948cd70c29bbd76ff212645951bd26d010c536bcbf8000c3', NULL, NULL, NULL, NULL, '2030-01-01 12:00:00+00', '2030-01-31 12:00:00+00', 1),
+	(7, 'account.authenticator app', 'user/912', 24, 'z26xnh2ly4wun4xo', true, false, NULL, NULL, '\x01098b67d8cad42cce90071ea94fcb9224dadd7ee13c53d3e09070d111dd6dc44ad079071dd23fb892630193cd437da6d5334625ce919394c1afb56c492693b8f09e458fc67bfa35566892c7855c16bb1d50a4fb83', '\x8813702ec7cc5c10488b2dd85d90bbfe10058e562b6743b9f2c95c04e818b0da', NULL, '2026-12-24 16:20:59.097969+00', NULL, NULL);
 SELECT pg_catalog.setval('doorstep.accounts_id_seq', 24, true);
 SELECT pg_catalog.setval('doorstep.app_grants_id_seq', 3, true);
 SELECT pg_catalog.setval('doorstep.app_sessions_id_seq', 3, true);
@@ -873,7 +879,7 @@ ALTER TABLE ONLY doorstep.signing_keys
 ALTER TABLE ONLY doorstep.slowest_hashes
     ADD CONSTRAINT slowest_hashes_pkey PRIMARY KEY (realm, scheme);
 ALTER TABLE ONLY doorstep.orgs
-    ADD CONSTRAINT slug_is_unique UNIQUE (slug, realm);
+    ADD CONSTRAINT slug_is_unique UNIQUE (slug);
 ALTER TABLE ONLY doorstep.spent_challenges
     ADD CONSTRAINT spent_challenges_pkey PRIMARY KEY (digest);
 ALTER TABLE ONLY doorstep.sessions
@@ -940,7 +946,7 @@ CREATE UNIQUE INDEX tokens_by_plain_text ON doorstep.tokens USING btree (field, 
 CREATE INDEX tokens_membership_id_idx ON doorstep.tokens USING btree (membership_id) WHERE (membership_id IS NOT NULL);
 CREATE INDEX unconfirmed_accounts ON doorstep.accounts USING btree (realm, id) WHERE (confirmed_at IS NULL);
 CREATE UNIQUE INDEX username_is_unique ON doorstep.accounts USING btree (realm, lower(username));
-CREATE TRIGGER note_deleted_import AFTER DELETE ON doorstep.accounts FOR EACH ROW WHEN (old.imported) EXECUTE FUNCTION doorstep.note_deleted_import();
+CREATE TRIGGER note_deleted_import BEFORE DELETE ON doorstep.accounts FOR EACH ROW WHEN (old.imported) EXECUTE FUNCTION doorstep.note_deleted_import();
 CREATE TRIGGER retire_id AFTER DELETE ON doorstep.accounts FOR EACH ROW WHEN (((old.confirmed_at IS NOT NULL) AND ((NOT old.imported) OR (old.external_id IS NOT NULL)))) EXECUTE FUNCTION doorstep.retire_id();
 ALTER TABLE ONLY doorstep.accounts
     ADD CONSTRAINT accounts_realm_fkey FOREIGN KEY (realm) REFERENCES doorstep.realms(name);

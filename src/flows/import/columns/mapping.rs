@@ -1,100 +1,15 @@
-//! Which column of the source means what.
+//! What the flags say about columns, and finding a source's columns by that.
 
 use std::collections::BTreeMap;
 
-use super::lock_rules::{BAN, LOST_FACTOR, LockRule};
-use super::survey;
-use super::table::column_name;
+use super::{Columns, Contents, devise_fields};
 use crate::error::Error;
-use crate::store::import::rejects::UNREADABLE;
-
-/// Devise's name for each thing that is read, and other names that mean the same without doubt.
-const FIELDS: &[(&str, &[&str])] = &[
-    ("id", &[]),
-    ("external_id", &[]),
-    ("email", &["e_mail", "email_address", "e_mail_address"]),
-    ("unconfirmed_email", &[]),
-    ("username", &["user_name"]),
-    ("encrypted_password", &[]),
-    ("admin", &["is_admin"]),
-    ("roles", &[]),
-    ("terms", &[]),
-    ("confirmed_at", &["confirmed"]),
-    ("locked_at", &["locked"]),
-    ("created_at", &[]),
-    ("language", &["locale"]),
-    ("remember_created_at", &[]),
-    ("remember_token", &[]),
-    ("confirmation_token", &[]),
-    ("confirmation_sent_at", &[]),
-    ("reset_password_token", &[]),
-    ("reset_password_sent_at", &[]),
-    ("unlock_token", &[]),
-    ("provider", &[]),
-    ("uid", &[]),
-    ("tokens", &[]),
-    ("sign_in_count", &[]),
-    ("password_salt", &[]),
-    ("session_token", &[]),
-    ("authenticatable_salt", &[]),
-    ("invitation_token", &[]),
-    ("invitation_sent_at", &["invitation_created_at"]),
-    ("invitation_accepted_at", &[]),
-    ("otp_required_for_login", &[]),
-    ("otp_secret", &["plain_otp_secret"]),
-    ("encrypted_otp_secret", &[]),
-    ("encrypted_otp_secret_iv", &[]),
-    ("encrypted_otp_secret_salt", &[]),
-    ("consumed_timestep", &[]),
-    ("otp_backup_codes", &[]),
-    ("webauthn_credentials", &[]),
-    // Of Doorstep's own export.
-    ("doorstep_export", &[]),
-    ("password_scheme", &[]),
-    ("profile", &[]),
-    ("identities", &[]),
-];
-
-/// In a table of users they are not read, and so could hide a ban.
-const OF_OTHER_TABLES: &[(&str, &[&str])] = &[
-    ("credential_id", &["credential_xid", "external_id"]),
-    ("public_key", &[]),
-    ("sign_count", &["counter"]),
-    ("nickname", &[]),
-    ("u2f_registration_id", &[]),
-    ("session_id", &[]),
-    ("data", &[]),
-    ("updated_at", &[]),
-    ("user_id", &[]),
-    ("secret_id", &[]),
-    ("hashed_secret", &[]),
-    ("expires_at", &[]),
-    ("name", &[]),
-    ("revoked_at", &[]),
-];
+use crate::flows::import::lock_rules::LockRule;
+use crate::flows::import::table::column_name;
 
 /// Each thing that is read, by all the names that its column may have. The first is the field's own.
 type Fields = Vec<Vec<&'static str>>;
 
-fn fields_of_devise() -> Fields {
-    FIELDS
-        .iter()
-        .chain(OF_OTHER_TABLES)
-        .map(|(field, others)| [&[*field], *others].concat())
-        .collect()
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Contents {
-    #[default]
-    Users,
-    Identities,
-    ApiTokens,
-    SecurityKeys,
-    Sessions,
-}
-
-/// What the flags say about columns.
 #[derive(Clone, Default)]
 pub struct Mapping {
     fields: Fields,
@@ -131,7 +46,7 @@ impl Mapping {
             lock_rules,
             ignored: names(flags.ignore),
             ..fields.map_or_else(
-                || Self { fields: fields_of_devise(), is_of_devise: true, ..Self::default() },
+                || Self { fields: devise_fields::all(), is_of_devise: true, ..Self::default() },
                 Self::plain,
             )
         };
@@ -206,21 +121,15 @@ impl Mapping {
         columns.contents =
             if self.is_of_devise { columns.guess_contents() } else { Some(Contents::Users) };
         if self.is_of_devise && columns.contents == Some(Contents::Users) {
-            columns
-                .fields
-                .retain(|field, _| !OF_OTHER_TABLES.iter().any(|(other, _)| other == field));
+            columns.fields.retain(|field, _| !devise_fields::is_of_another_table(field));
         }
         // A role that the settings lack, such as `banned`, is not read either.
         let roles = columns.place("roles").filter(|_| !columns.has("doorstep_export"));
         columns.unread = (0..names.len())
             .filter(|&at| (!columns.reads(at) || Some(at) == roles) && !self.ignores(&names[at]))
             .collect();
-        columns.of_other_factors = columns
-            .unread
-            .iter()
-            .copied()
-            .filter(|&at| survey::is_about_a_factor(&names[at]))
-            .collect();
+        columns.of_other_factors =
+            columns.unread.iter().copied().filter(|&at| is_about_a_factor(&names[at])).collect();
         columns
     }
 
@@ -257,6 +166,31 @@ impl Mapping {
     }
 }
 
+/// Whether a value in it says that the user has a second factor.
+fn is_about_a_factor(name: &str) -> bool {
+    const FACTORS: [&str; 13] = [
+        "otp",
+        "totp",
+        "hotp",
+        "mfa",
+        "2fa",
+        "tfa",
+        "factor",
+        "twofactor",
+        "webauthn",
+        "u2f",
+        "gauth",
+        "authy",
+        "yubikey",
+    ];
+    const BESIDE_THE_POINT: [&str; 10] = [
+        "grace", "group", "attempts", "count", "failed", "sent", "locked", "backup", "recovery",
+        "expires",
+    ];
+    let has = |list: &[&str]| name.split('_').any(|word| list.contains(&word));
+    has(&FACTORS) && !has(&BESIDE_THE_POINT)
+}
+
 fn is_secret(name: &str) -> bool {
     const SIGNS: [&str; 16] = [
         "password",
@@ -277,88 +211,4 @@ fn is_secret(name: &str) -> bool {
         "credentials",
     ];
     !name.ends_with("_at") && name.split('_').any(|word| SIGNS.contains(&word))
-}
-
-#[derive(Default)]
-pub struct Columns {
-    fields: BTreeMap<&'static str, usize>,
-    /// The fields that `--map` names, with a column or without.
-    mapped: Vec<String>,
-    /// What the source's other tables say something about.
-    pub stated: Vec<&'static str>,
-    pub is_silent_on_factors: bool,
-    pub kept: Vec<usize>,
-    pub names: Vec<String>,
-    /// Each with the place of its column, which a JSON source may not have come to yet.
-    pub lock_rules: Vec<(Option<usize>, LockRule)>,
-    /// The places of those that no field reads and no flag waives.
-    pub unread: Vec<usize>,
-    /// Those of them that speak of a second factor.
-    pub of_other_factors: Vec<usize>,
-    contents: Option<Contents>,
-}
-
-impl Columns {
-    pub fn place(&self, field: &str) -> Option<usize> {
-        self.fields.get(field).copied()
-    }
-
-    pub fn has(&self, field: &str) -> bool {
-        self.fields.contains_key(field) || self.stated.contains(&field)
-    }
-
-    pub fn speaks_of(&self, field: &str) -> bool {
-        self.has(field) || self.mapped.iter().any(|mapped| mapped == field)
-    }
-
-    /// As the source calls it.
-    pub fn name<'a>(&'a self, field: &'a str) -> &'a str {
-        self.place(field).map_or(field, |place| &self.names[place])
-    }
-
-    fn reads(&self, place: usize) -> bool {
-        self.fields.values().any(|&read| read == place)
-    }
-
-    /// Whether this source says if a lock still holds that came from that column.
-    pub fn decides(&self, lock_column: &str) -> bool {
-        lock_column == UNREADABLE
-            || (lock_column == LOST_FACTOR && !self.is_silent_on_factors)
-            || (lock_column == BAN && self.has(BAN))
-            || (self.has("locked_at") && self.name("locked_at") == lock_column)
-            || self.lock_rules.iter().any(|(_, rule)| rule.lock_column() == lock_column)
-    }
-
-    pub fn contents(&self) -> Option<Contents> {
-        self.contents
-    }
-
-    fn guess_contents(&self) -> Option<Contents> {
-        let has_all = |fields: &[&str]| fields.iter().all(|field| self.has(field));
-        if has_all(&["user_id", "secret_id", "hashed_secret"]) {
-            Some(Contents::ApiTokens)
-        } else if has_all(&["user_id", "provider", "uid"]) && !self.has("encrypted_password") {
-            Some(Contents::Identities)
-        } else if has_all(&["user_id", "credential_id", "public_key"]) {
-            Some(Contents::SecurityKeys)
-        } else if has_all(&["session_id", "data"]) && !self.has("email") {
-            Some(Contents::Sessions)
-        } else {
-            self.has("email").then_some(Contents::Users)
-        }
-    }
-
-    pub fn unused(&self) -> Vec<String> {
-        let is_used = |place| {
-            self.kept.contains(&place)
-                || self.reads(place)
-                || self.lock_rules.iter().any(|(own, _)| *own == Some(place))
-        };
-        let unused = self
-            .names
-            .iter()
-            .enumerate()
-            .filter(|&(place, name)| !is_used(place) && !name.is_empty());
-        unused.map(|(_, name)| name.clone()).collect()
-    }
 }
