@@ -28,10 +28,10 @@ const IMPLIED: [(&str, &str); 3] = [
 /// These show who has a factor, and not its secret.
 const SIGNS_OF_FACTORS: &str = "two_factor_enabled multifactor guardian_authenticators mfa_info";
 
-pub struct Assembler<'a> {
-    core: &'a Core,
+pub struct Assembler {
+    core: Core,
     system: &'static System,
-    options: &'a Options,
+    options: Options,
     now: Time,
     /// The table that stands for the users.
     pub users: usize,
@@ -45,11 +45,11 @@ pub struct Assembler<'a> {
     has_brought_an_app: bool,
 }
 
-impl<'a> Assembler<'a> {
+impl Assembler {
     pub fn new(
-        core: &'a Core,
+        core: &Core,
         system: &'static System,
-        options: &'a Options,
+        options: &Options,
         gathered: Gathered,
     ) -> Result<Self, Error> {
         let Gathered { sheets, role_names, stager } = gathered;
@@ -75,9 +75,9 @@ impl<'a> Assembler<'a> {
             options.mapping.check(&columns[0], system.may_lack_verification)?;
         }
         Ok(Self {
-            core,
+            core: core.clone(),
             system,
-            options,
+            options: options.clone(),
             now: core.now(),
             users,
             stager,
@@ -108,7 +108,7 @@ impl<'a> Assembler<'a> {
             (
                 table,
                 Cells {
-                    core: self.core,
+                    core: &self.core,
                     row,
                     ordinal,
                     columns: &self.columns[table],
@@ -130,7 +130,7 @@ impl<'a> Assembler<'a> {
         let key = (self.system.id)(&part.owner)
             .or_else(|_| exact_key(&part.owner))
             .unwrap_or(Key::Text(part.owner.clone()));
-        match stage(&mut self.stager, &rows, &key, self.options) {
+        match stage(&mut self.stager, &rows, &key, &self.options) {
             Ok(has_an_app) => self.has_brought_an_app |= has_an_app,
             Err(reject) => {
                 self.stager.source.report.rows += 1;

@@ -24,6 +24,8 @@ mod user;
 use std::collections::BTreeMap;
 use std::io::Read;
 
+use tokio::sync::mpsc;
+
 use self::assemble::Assembler;
 use self::gather::Gatherer;
 pub use self::recognise::{choose_tables, recognise};
@@ -68,7 +70,7 @@ pub(super) async fn stage(
     options: &super::Options,
 ) -> Result<Source, Error> {
     parts::prepare(conn).await?;
-    let (sender, mut batches) = tokio::sync::mpsc::channel(2);
+    let (sender, mut batches) = mpsc::channel(2);
     let (for_reader, wishes) = (core.clone(), options.clone());
     let reader = tokio::task::spawn_blocking(move || {
         let mut send = |parts, batch| {
@@ -80,14 +82,35 @@ pub(super) async fn stage(
         parts::add(conn, of_users).await?;
         staging::add(conn, &batch).await?;
     }
-    let mut assembler =
-        Assembler::new(core, system, options, reader.await.context("the reader stopped")??)?;
+    let gathered = reader.await.context("the reader stopped")??;
+    assemble(conn, Assembler::new(core, system, options, gathered)?).await
+}
+
+/// A thread works on one page of rows while Postgres stores the last and finds the next.
+async fn assemble(conn: &mut Connection, mut assembler: Assembler) -> Result<Source, Error> {
     parts::sort(conn, assembler.users).await?;
-    while let Some(page) = Some(parts::next(conn).await?).filter(|page| !page.is_empty()) {
-        page.into_iter().for_each(|part| assembler.add(part));
-        staging::add(conn, &assembler.stager.take_batch()).await?;
+    let (to_assemble, mut pages) = mpsc::channel::<Vec<parts::Part>>(2);
+    // It is emptied after each page, so it holds no more than those that were waiting.
+    let (to_store, mut batches) = mpsc::unbounded_channel();
+    let worker = tokio::task::spawn_blocking(move || {
+        while let Some(page) = pages.blocking_recv() {
+            page.into_iter().for_each(|part| assembler.add(part));
+            let _ = to_store.send(assembler.stager.take_batch());
+        }
+        assembler.finish()
+    });
+    while let Some(page) = Some(parts::next(conn).await?).filter(|page| !page.is_empty())
+        && to_assemble.send(page).await.is_ok()
+    {
+        while let Ok(batch) = batches.try_recv() {
+            staging::add(conn, &batch).await?;
+        }
     }
-    Ok(assembler.finish())
+    drop(to_assemble);
+    while let Some(batch) = batches.recv().await {
+        staging::add(conn, &batch).await?;
+    }
+    worker.await.context("the reader stopped")
 }
 
 /// All of [`stage`] that needs no database. Returns what would be staged.
