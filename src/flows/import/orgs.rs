@@ -49,18 +49,22 @@ pub async fn announce_since(
     conn: &mut Connection,
     mut last: i64,
 ) -> Result<(), Error> {
+    if core.settings.webhooks.is_empty() {
+        return Ok(());
+    }
     let realm = &core.realm.name;
-    while !core.settings.webhooks.is_empty()
-        && let page @ [_, ..] = &events::of_operator(conn, orgs::ACTOR, last).await?[..]
-    {
+    while let page @ [_, ..] = &events::of_operator(conn, orgs::ACTOR, last).await?[..] {
         for event in page {
             last = event.id;
             // An import into another realm may have ended meanwhile.
-            if let Some(org) = store::orgs::find(conn, realm, &event.org_id.to_string()).await? {
-                let member = accounts::find_by_email(conn, realm, &event.subject).await?;
-                let member = member.filter(|_| event.kind.starts_with("member."));
-                announce(core, conn, &org, event, member.as_ref()).await?;
-            }
+            let Some(org) = store::orgs::find(conn, realm, &event.org_id.to_string()).await? else {
+                continue;
+            };
+            let member = match event.kind.starts_with("member.") {
+                true => accounts::find_by_email(conn, realm, &event.subject).await?,
+                false => None,
+            };
+            announce(core, conn, &org, event, member.as_ref()).await?;
         }
     }
     Ok(())

@@ -156,12 +156,13 @@ async fn issue_code(core: &Core, caller: &Caller, app: &App, request: &Request) 
 
 /// Anyone can register an app, and could use a request that fails as a link through us to their site.
 async fn is_safe_to_go_to(core: &Core, caller: &Caller, app: &App) -> Outcome<bool> {
-    Ok(match (&caller.signed_in, app.source == Source::Itself) {
-        (Some(SignedIn { account, .. }), true) => {
-            consents::find(&mut *core.db.connection().await?, account.id, &app.id).await?.is_some()
-        }
-        (_, is_a_stranger) => !is_a_stranger,
-    })
+    if app.source != Source::Itself {
+        return Ok(true);
+    }
+    let Some(SignedIn { account, .. }) = &caller.signed_in else {
+        return Ok(false);
+    };
+    Ok(consents::find(&mut *core.db.connection().await?, account.id, &app.id).await?.is_some())
 }
 
 async fn send_back(

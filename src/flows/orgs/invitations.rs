@@ -189,10 +189,11 @@ impl Open {
             if !account.gives_way() {
                 return Err(Refusal::HasAccount.into());
             }
-            match core.settings.orgs.invite_outsiders {
-                _ if account.invited => {}
-                true => new_accounts::refuse_blocked(core, email)?,
-                false => new_accounts::admit(core, email)?,
+            if !account.invited {
+                match core.settings.orgs.invite_outsiders {
+                    true => new_accounts::refuse_blocked(core, email)?,
+                    false => new_accounts::admit(core, email)?,
+                }
             }
             hooks::take(core, caller.step(core, Flow::SignUp, email)).await?;
             credentials::confirm_address(core, conn, caller, &mut account).await?;

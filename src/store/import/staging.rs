@@ -185,10 +185,10 @@ pub async fn count_missing(conn: &mut Connection) -> QueryResult<u64> {
 pub async fn delete_missing(conn: &mut Connection, realm: &str) -> QueryResult<()> {
     run(conn, &format!("DELETE FROM accounts USING known WHERE id = account_id AND {IS_MISSING}"))
         .await?;
-    let forget = format!(
+    let let_return = format!(
         "UPDATE deleted_imports d SET may_return = true FROM known WHERE realm = $1 AND d.key = known.key AND {IS_MISSING}"
     );
-    with_text(conn, &forget, realm).await.map(drop)
+    with_text(conn, &let_return, realm).await.map(drop)
 }
 
 /// Returns how many rows are of accounts that were deleted here.
