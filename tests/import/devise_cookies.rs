@@ -134,7 +134,7 @@ async fn the_cookies_of_a_running_devise_app_open_the_account_page() {
     assert_eq!(browser.post_body("/users/sign_in", form).await.status, 302);
 
     assert!(site.command(&["import", "devise", &url], &[], b"").await.succeeded);
-    site.set_time(&site.sql("SELECT to_json(now()) #>> '{}'").await[0]);
+    site.set_real_time();
     let cookies = browser.cookies.take();
     assert_eq!(cookies.len(), 2);
     for (name, value) in cookies {

@@ -77,11 +77,13 @@ async fn an_app_that_registers_itself_is_always_asked_about_and_forgotten_if_unu
         .await
         .assert_says(200, "chose its own name")
         .assert_says(200, "mcp.test");
-    for failing in [("response_type", "token"), ("prompt", "none"), ("org", "no-such")] {
+    for (failing, status) in
+        [(("response_type", "token"), 400), (("prompt", "none"), 400), (("org", "no-such"), 403)]
+    {
         let of_a_stranger = ada.get(&unused.url(&[failing])).await;
-        assert!(
-            of_a_stranger.status >= 400,
-            "{failing:?} leads to an app that she has never allowed"
+        assert_eq!(
+            of_a_stranger.status, status,
+            "{failing:?}, for an app that she has never allowed"
         );
         assert_ne!(ada.get(&used.url(&[failing])).await.parameter("error"), "");
     }

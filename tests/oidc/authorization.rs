@@ -241,10 +241,7 @@ async fn an_old_session_that_owes_a_factor_signs_in_again_sets_it_up_and_ends_at
     let stale = ada.get(&strict.wiki().url(&[])).await;
     let again = stale.assert_at("/account/totp").attributes(".note .actions a", "href").concat();
     let page = ada.fill(&again, &[("password", PASSWORD)]).await;
-    let app = App {
-        secret: page.texts("#totp-secret").concat().replace(' ', ""),
-        recovery_codes: Vec::new(),
-    };
+    let app = App::offered_on(&page);
     let codes = ada.submit(&page, &[("code", &app.code_at(&site, 0))]).await;
     let onward = codes.attributes("main a[href*='/oauth/']", "href").concat();
     assert_ne!(ada.get(&onward).await.parameter("code"), "");

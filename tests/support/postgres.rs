@@ -29,7 +29,7 @@ static ADMIN_URL: LazyLock<String> = LazyLock::new(|| {
     })
 });
 
-/// Copying it is several times faster than migrating.
+/// Migrated once, and copied for each site.
 static TEMPLATE: LazyLock<String> = LazyLock::new(|| {
     on_own_thread(async || {
         let database = std::mem::ManuallyDrop::new(Database::create().await);

@@ -173,6 +173,8 @@ async fn deleting_removes_everything_and_says_goodbye() {
     assert_eq!((&answer.json()["status"], answer.header("access-token")), (&json!("success"), ""));
     assert_eq!(site.mail().await.subject, "Your account was deleted");
     assert!(!site.dump_holds(ADA).await && !site.dump_holds("127.0.0.1").await);
+    // As a whole word, since a digest in hex can have these letters in it.
+    assert!(site.dump().await.split(|c: char| !c.is_alphanumeric()).all(|word| word != "ada"));
     assert_eq!(site.sql("SELECT count(*) FROM tokens").await, ["0"]);
 }
 

@@ -286,7 +286,8 @@ async fn an_account_that_must_have_a_factor_can_do_nothing_else_first() {
 async fn an_operator_removes_lost_factors_on_record() {
     let (site, ada, _) = with_app("").await;
     // The command goes by the real clock.
-    site.set_time(&site.sql("SELECT to_json(now() + '1 hour') #>> '{}'").await[0]);
+    site.set_real_time();
+    site.advance("1h");
     assert!(site.command(&["accounts", "remove-factors", "ada"], &[], b"").await.succeeded);
     assert!(
         ada.is_signed_out().await && site.mail().await.subject == "A second factor was removed"

@@ -41,6 +41,17 @@ async fn attempt(
     secrets: &Value,
     flags: &[&str],
 ) -> Ran {
+    attempt_with(&[], site, source, files, secrets, flags).await
+}
+
+async fn attempt_with(
+    variables: &[(&str, &str)],
+    site: &Site,
+    source: &str,
+    files: &[&str],
+    secrets: &Value,
+    flags: &[&str],
+) -> Ran {
     let folder = Folder::new();
     let write = |name: String, content: &str| {
         std::fs::write(folder.join(&name), content).unwrap();
@@ -58,7 +69,7 @@ async fn attempt(
             .chain(given.iter().map(String::as_str))
             .chain(flags.iter().copied()),
     );
-    site.command(&arguments, &VARIABLES, b"").await
+    site.command(&arguments, &[&VARIABLES, variables].concat(), b"").await
 }
 
 /// Returns the report.

@@ -164,17 +164,12 @@ async fn each_change_of_an_organisation_is_told_by_a_webhook() {
     let (receiver, site) = Receiver::with_site(SETTINGS).await;
     let (secrets, mut rows) = (vectors("sessions-better-auth"), export_json("better-auth.json"));
     let run = async |rows: &Value| {
-        let folder = Folder::new();
-        let [rows, secrets] = [("rows", rows), ("secrets", &secrets)].map(|(name, json)| {
-            std::fs::write(folder.join(name), json.to_string()).unwrap();
-            folder.join(name).display().to_string()
-        });
         let target = [
             ("DOORSTEP_WEBHOOKS__APP__URL", "http://127.0.0.1:9/"),
             ("DOORSTEP_WEBHOOKS__APP__SECRET", SECRET),
         ];
-        let arguments = ["import", "better-auth", &rows, "--secrets", &secrets];
-        let ran = site.command(&arguments, &[VARIABLES, target].concat(), b"").await;
+        let ran =
+            attempt_with(&target, &site, "better-auth", &[&rows.to_string()], &secrets, &[]).await;
         assert!(ran.succeeded, "{}", ran.err);
         let bodies = receiver
             .take(&site)
