@@ -56,6 +56,13 @@ mail-retry = Jetzt erneut versuchen
 mail-retry-all = Alle jetzt erneut versuchen
 flash-retried = Die E-Mail wird erneut gesendet.
 action-remove-factors = Zweite Faktoren entfernen
+former-address-label = Frühere Adresse
+recovery-request = Jemand mit Zugriff auf { $email } hat dieses Konto gesperrt, weil der zweite Faktor fehlte.
+recovery-request-next = Klären Sie, wem das Konto gehört. Ist es die Person, die es gesperrt hat, geben Sie es ihr zurück. Wurde dieses Postfach gestohlen, entsperren Sie das Konto.
+give-back-open = Dieses Konto zurückgeben …
+give-back-lead = Für ein Konto, das jemand anderes übernommen hat. Dies entsperrt es, entfernt Passwort, zweite Faktoren und Verbindungen, beendet alle Sitzungen, Tokens, Links und Einladungen und schickt der berechtigten Person einen Zugang per E-Mail.
+give-back-label = E-Mail-Adresse der berechtigten Person
+action-give-back = Zurückgeben
 
 ## Editing accounts, and service keys
 
@@ -65,7 +72,7 @@ roles-label = Rollen
 unknown-role = Die Rolle „{ $name }“ gibt es nicht.
 no-magic-links = Diese Konten können sich nicht per Link anmelden.
 service-keys-title = Dienstschlüssel
-service-keys-lead = Mit einem Dienstschlüssel kann eine App über die Admin-API alles tun, was ein Admin kann.
+service-keys-lead = Mit einem Dienstschlüssel kann eine App über die Admin-API alles tun, was ein Admin kann. Sie kann auch Admins anlegen. Behandeln Sie einen Schlüssel daher wie ein Admin-Passwort.
 service-key-new = Ihr neuer Schlüssel
 secret-shown-once = Jetzt kopieren. Der Wert wird nicht noch einmal angezeigt.
 secret-copy = Kopieren

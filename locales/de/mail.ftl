@@ -41,6 +41,33 @@ mail-password-changed-passkeys = Ihre Passkeys funktionieren weiterhin. Entferne
 mail-password-changed-passkeys-button = Meine Passkeys prüfen
 mail-password-changed-tokens = Ihre API-Tokens funktionieren weiterhin. Widerrufen Sie sie, falls jemand anderes Ihr Passwort gekannt haben könnte.
 mail-password-changed-tokens-button = Meine Tokens prüfen
+mail-password-changed-authenticator = Eine Authenticator-App ist weiterhin eingerichtet. Schalten Sie sie aus, wenn sie nicht Ihre ist.
+mail-password-changed-authenticator-button = Zwei-Faktor-Authentifizierung prüfen
+mail-password-changed-codes = Ihre Wiederherstellungscodes gelten weiterhin. Ersetzen Sie sie, falls jemand anderes sie gesehen haben könnte.
+mail-password-changed-codes-button = Meine Wiederherstellungscodes prüfen
+mail-password-changed-keys = Dienstschlüssel, die mit diesem Konto erstellt wurden, gelten weiterhin. Widerrufen Sie alle, die nicht von Ihnen stammen.
+mail-password-changed-keys-button = Dienstschlüssel prüfen
+mail-password-changed-admin = Dieses Konto ist ein Admin-Konto. Suchen Sie nach Admins, Apps und anderen Änderungen, die nicht von Ihnen stammen.
+mail-password-changed-admin-button = Letzte Änderungen prüfen
+mail-password-changed-members = Sie verwalten die Mitglieder einer Organisation. Entfernen Sie alle, die nicht dazugehören, und senden Sie Ihre offenen Einladungen erneut.
+mail-password-changed-members-button = Meine Organisationen prüfen
+
+mail-undone-subject = Ihr Konto hat wieder seine frühere Adresse
+mail-undone-text = Die Adressänderung Ihres Kontos bei { $site } wurde rückgängig gemacht, und alle anderen wurden abgemeldet.
+mail-undone-not-you = Wenn Sie das nicht waren, wenden Sie sich sofort an die Betreiber von { $site }.
+
+mail-locked-subject = Ihr Konto wurde gesperrt
+mail-locked-text = Ihr Konto bei { $site } wurde mit einem Link gesperrt, den wir an { $email } geschickt haben. Die Person konnte den zweiten Faktor nicht angeben. Alle wurden abgemeldet, und niemand kann sich anmelden.
+mail-locked-next = Ob Sie das waren oder nicht: Wenden Sie sich an die Betreiber von { $site }. Sie können das Konto zurückgeben.
+
+mail-recovery-request-subject = Ein Konto wurde gesperrt und wartet auf Ihre Entscheidung
+mail-recovery-request-text = Konto { $id } bei { $site } wurde von jemandem gesperrt, der Zugriff auf { $email } hat und den zweiten Faktor nicht angeben konnte. Entweder hat ein Eindringling diesen Faktor hinzugefügt, oder das Postfach wurde gestohlen.
+mail-recovery-request-next = Klären Sie, wem das Konto gehört. Geben Sie es dann zurück, oder entsperren Sie es.
+mail-recovery-request-button = Konto öffnen
+
+mail-given-back-subject = Sie haben Ihr Konto zurück
+mail-given-back-text = Die Betreiber von { $site } haben Ihr Konto an diese Adresse zurückgegeben. Passwort, zweite Faktoren, Tokens und Verbindungen wurden entfernt, und alle wurden abgemeldet. Eine weitere Nachricht enthält einen Link für den Zugang. Prüfen Sie danach, was in Ihrem Konto geschehen ist und wer Ihren Organisationen angehört.
+mail-given-back-button = Mein Konto prüfen
 
 mail-email-changed-subject = Ihre E-Mail-Adresse wurde geändert
 mail-email-changed-text = Ihr Konto bei { $site } verwendet statt dieser Adresse jetzt { $email }. Alle anderen Geräte wurden abgemeldet.

@@ -14,6 +14,7 @@ login-missing = Geben Sie Ihre E-Mail-Adresse oder Ihren Benutzernamen ein.
 username-length = Ein Benutzername muss 3 bis 39 Zeichen haben.
 username-characters = Verwenden Sie nur die Buchstaben a bis z (ohne Umlaute und ß), Ziffern, Punkte, Bindestriche und Unterstriche.
 username-taken = Dieser Benutzername ist vergeben. Versuchen Sie einen anderen.
+too-many-usernames = Sie haben Ihren Benutzernamen zu oft geändert. Versuchen Sie es in einigen Wochen erneut.
 password-missing = Geben Sie Ihr Passwort ein.
 password-wrong = Das Passwort ist falsch.
 current-password-missing = Geben Sie Ihr aktuelles Passwort ein.
@@ -42,6 +43,13 @@ picture-damaged = Dieses Bild ist beschädigt oder unvollständig und kann nicht
 ## Above a form
 
 too-many-tokens = Sie haben { $max } Tokens, mehr sind nicht möglich. Widerrufen Sie zuerst eines.
+too-many-address-changes = Die Adresse wurde zu oft geändert. Versuchen Sie es in einigen Tagen erneut.
+too-many-changes = Sie haben heute so viele Änderungen vorgenommen, wie ein Konto darf. Versuchen Sie es morgen erneut.
+too-many-memberships = Sie gehören so vielen Organisationen an, wie ein Konto darf. Verlassen Sie zuerst eine.
+too-many-apps = Sie haben so viele Apps zugelassen, wie ein Konto darf. Entfernen Sie zuerst eine.
+undo-link-open = Die Adresse dieses Kontos wurde vor Kurzem geändert, und die frühere Adresse kann das noch rückgängig machen. Wartezeit bis zum Löschen: { $wait }.
+cannot-lock = Dieses Konto kann nicht gesperrt werden, weil es das einzige Admin-Konto ist. Wenden Sie sich an die Person, die den Server von { $site } betreibt.
+which-address = Nennen Sie die E-Mail-Adresse der Person, der das Konto gehört. Sie muss gültig sein, und es können mehrere infrage kommen.
 needs-password-first = Legen Sie zuerst ein Passwort fest. Sie brauchen es, um die neue Adresse zu bestätigen.
 signup-closed = Neue Konten gibt es bei { $site } nur auf Einladung.
 signup-domain = Hier können sich nur Adressen bestimmter Domains registrieren, und diese gehört nicht dazu.

@@ -143,9 +143,15 @@ delete-button = Mein Konto löschen
 flash-deleted = Ihr Konto wurde gelöscht.
 
 undo-title = Holen Sie sich Ihr Konto zurück
-undo-lead = Dies meldet alle ab und entfernt alle API-Tokens, Passkeys und Verbindungen zu anderen Websites. Ihre eigenen können Sie wieder hinzufügen. Das Konto erhält wieder diese Adresse:
+undo-lead = Dies meldet alle ab. Es entfernt alle API-Tokens, Passkeys und Verbindungen zu anderen Websites sowie einen zweiten Faktor oder Benutzernamen, der seit der Änderung festgelegt wurde. Ihre eigenen können Sie wieder hinzufügen. Das Konto erhält wieder diese Adresse:
 undo-button = Änderung rückgängig machen
 flash-undone = Das Konto hat wieder seine frühere Adresse, und alle anderen wurden abgemeldet.
+remainders-title = Falls jemand anderes Ihr Konto hatte, prüfen Sie auch dies:
+recovered-not-signed-in = Sie konnten nicht angemeldet werden. { $reason }
+lock-offer = Hat jemand anderes den zweiten Faktor eingerichtet?
+lock-offer-lead = Dann sperren Sie das Konto. Alle werden abgemeldet, seine Tokens und Einladungen enden, und niemand kann sich anmelden, auch Sie nicht. Wir benachrichtigen die Betreiber von { $site }, die es Ihnen zurückgeben können.
+lock-offer-button = Konto sperren
+locked-by-link = Das Konto ist gesperrt, und alle sind abgemeldet. Wenden Sie sich an die Betreiber von { $site }, um es zurückzubekommen.
 
 ## Activity
 
@@ -267,6 +273,9 @@ event-recovery_codes_replaced = Die Wiederherstellungscodes wurden ersetzt
 event-recovery_code_used = Ein Wiederherstellungscode wurde verwendet
 event-wrong_code = Ein falscher Zwei-Faktor-Code wurde eingegeben
 event-remove-factors = Die zweiten Faktoren von Konto { $id } wurden entfernt
+event-locked_by_link = Das Konto wurde mit einem Link gesperrt, der an { $from } ging
+event-give-back = Konto { $id } wurde zurückgegeben
+event-after-restore = Nach einer Wiederherstellung wurden alle Sitzungen, Tokens und Dienstschlüssel beendet
 
 ## What an operator did, to the owner and as the answer to it
 
@@ -282,6 +291,7 @@ operated-send-reset = Ein Link zum Zurücksetzen wurde gesendet
 operated-promote = Dieses Konto wurde zum Administrator gemacht
 operated-demote = Dieses Konto ist kein Administrator mehr
 operated-remove-factors = Die zweiten Faktoren wurden entfernt
+operated-give-back = Dieses Konto wurde zurückgegeben
 
 ## Profile fields and terms
 

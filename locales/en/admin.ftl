@@ -54,6 +54,13 @@ mail-retry = Retry now
 mail-retry-all = Retry all now
 flash-retried = It is being sent again.
 action-remove-factors = Remove second factors
+former-address-label = Earlier address
+recovery-request = Someone who reads { $email } locked this account, because they could not give its second factor.
+recovery-request-next = Find out who the owner is. If it is the person who locked it, give it back to them. If that mailbox was stolen, unlock the account.
+give-back-open = Give this account back to its owner…
+give-back-lead = For an account that someone else has taken over. This unlocks it, removes its password, second factors and connections, ends all its sessions, tokens, links and invitations, and mails the owner a way in.
+give-back-label = The owner’s email address
+action-give-back = Give it back
 
 ## Editing accounts, and service keys
 
@@ -63,7 +70,7 @@ roles-label = Roles
 unknown-role = There is no role “{ $name }”.
 no-magic-links = These accounts cannot sign in by link.
 service-keys-title = Service keys
-service-keys-lead = With a service key, an app can do through the admin API all that an admin can.
+service-keys-lead = With a service key, an app can do through the admin API all that an admin can. That includes making an admin, so treat a key like an admin’s password.
 service-key-new = Your new key
 secret-shown-once = Copy it now. It is not shown again.
 secret-copy = Copy

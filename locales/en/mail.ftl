@@ -39,6 +39,33 @@ mail-password-changed-passkeys = Your passkeys still sign in. Remove any that yo
 mail-password-changed-passkeys-button = Review my passkeys
 mail-password-changed-tokens = Your API tokens still work. If someone else may have had your password, revoke them.
 mail-password-changed-tokens-button = Review my tokens
+mail-password-changed-authenticator = An authenticator app is still set up. Turn it off if it is not yours.
+mail-password-changed-authenticator-button = Review two-factor authentication
+mail-password-changed-codes = Your recovery codes still work. Replace them if someone else may have seen them.
+mail-password-changed-codes-button = Review my recovery codes
+mail-password-changed-keys = Service keys that were made from this account still work. Revoke any that you did not make.
+mail-password-changed-keys-button = Review the service keys
+mail-password-changed-admin = This account is an admin. Look for admins, apps and other changes that you did not make.
+mail-password-changed-admin-button = Review the latest changes
+mail-password-changed-members = You manage the members of an organisation. Remove anyone who should not be there, and send your open invitations again.
+mail-password-changed-members-button = Review my organisations
+
+mail-undone-subject = Your account has its earlier address again
+mail-undone-text = The change of address of your { $site } account was undone, and everyone else was signed out.
+mail-undone-not-you = If this was not you, contact the people who run { $site } straight away.
+
+mail-locked-subject = Your account was locked
+mail-locked-text = Your { $site } account was locked with a link that we mailed to { $email }, by someone who could not give its second factor. Everyone was signed out, and nobody can sign in.
+mail-locked-next = Whether or not this was you, contact the people who run { $site }. They can give the account back to its owner.
+
+mail-recovery-request-subject = An account was locked and needs your decision
+mail-recovery-request-text = Account { $id } at { $site } was locked by someone who reads { $email } and could not give its second factor. Either an intruder has added that factor, or that mailbox was stolen.
+mail-recovery-request-next = Find out who the owner is. Then give the account back, or unlock it.
+mail-recovery-request-button = Open the account
+
+mail-given-back-subject = Your account was given back to you
+mail-given-back-text = The people who run { $site } gave your account back to this address. Its password, second factors, tokens and connections were removed, and everyone was signed out. Another message has a link to get in. Then look through what was done in your account, and who is in your organisations.
+mail-given-back-button = Review my account
 
 mail-email-changed-subject = Your email address was changed
 mail-email-changed-text = Your { $site } account now uses the address { $email } in place of this one. Every other device was signed out.

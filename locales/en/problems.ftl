@@ -12,6 +12,7 @@ login-missing = Enter your email address or username.
 username-length = A username needs 3 to 39 characters.
 username-characters = Use only the letters a to z, digits, dots, hyphens and underscores.
 username-taken = That username is taken. Try another.
+too-many-usernames = You have changed your username too often. Try again in a few weeks.
 password-missing = Enter your password.
 password-wrong = That password is not correct.
 current-password-missing = Enter your current password.
@@ -40,6 +41,13 @@ picture-damaged = That picture is damaged or incomplete, so it cannot be read.
 ## Above a form
 
 too-many-tokens = You have { $max } tokens, which is the most there can be. Revoke one first.
+too-many-address-changes = The address has been changed too often. Try again in a few days.
+too-many-changes = You have made as many changes today as an account can. Try again tomorrow.
+too-many-memberships = You are in as many organisations as one account may be. Leave one first.
+too-many-apps = You have allowed as many apps as an account can. Remove one first.
+undo-link-open = The address of this account was changed recently, and the earlier address can still undo that. You can delete the account in { $wait }.
+cannot-lock = This account cannot be locked, because it is the only admin. Contact whoever runs the server of { $site }.
+which-address = Name the owner’s email address. It must be a valid one, and more than one may have a claim to this account.
 needs-password-first = Set a password first. You will be asked for it when you confirm the new address.
 signup-closed = { $site } is not taking new accounts, except by invitation.
 signup-domain = Only addresses at certain domains can sign up here, and that is not one of them.

@@ -141,9 +141,15 @@ delete-button = Delete my account
 flash-deleted = Your account is deleted.
 
 undo-title = Take your account back
-undo-lead = This signs everyone out, and removes all API tokens, passkeys and connections to other sites. You can add your own again. The account returns to:
+undo-lead = This signs everyone out. It removes all API tokens, passkeys and connections to other sites, and a second factor or username that was set since the change. You can add your own again. The account returns to:
 undo-button = Undo the change
 flash-undone = The account has its earlier address again, and everyone else is signed out.
+remainders-title = If someone else had your account, check these too:
+recovered-not-signed-in = You could not be signed in. { $reason }
+lock-offer = Did someone else set up the second factor?
+lock-offer-lead = Then lock the account. Everyone is signed out, its tokens and invitations end, and nobody can sign in, not even you. We tell the people who run { $site }, who can give it back to you.
+lock-offer-button = Lock the account
+locked-by-link = The account is locked, and everyone is signed out. Contact the people who run { $site } to get it back.
 
 ## Activity
 
@@ -265,6 +271,9 @@ event-recovery_codes_replaced = The recovery codes were replaced
 event-recovery_code_used = A recovery code was used
 event-wrong_code = A wrong two-factor code was given
 event-remove-factors = The second factors of account { $id } were removed
+event-locked_by_link = The account was locked with a link that was mailed to { $from }
+event-give-back = Account { $id } was given back to its owner
+event-after-restore = After a restore, all sessions, tokens and service keys were ended
 
 ## What an operator did, to the owner and as the answer to it
 
@@ -280,6 +289,7 @@ operated-send-reset = A reset link was sent
 operated-promote = This account was made an admin
 operated-demote = This account is an admin no longer
 operated-remove-factors = The second factors were removed
+operated-give-back = This account was given back to its owner
 
 ## Profile fields and terms
 

@@ -56,6 +56,13 @@ mail-retry = Reintentar ahora
 mail-retry-all = Reintentar todos ahora
 flash-retried = Se está enviando de nuevo.
 action-remove-factors = Quitar segundos factores
+former-address-label = Dirección anterior
+recovery-request = Alguien que lee { $email } bloqueó esta cuenta porque no pudo dar su segundo factor.
+recovery-request-next = Averigua quién es titular. Si es quien la bloqueó, devuélvesela. Si ese buzón fue robado, desbloquea la cuenta.
+give-back-open = Devolver esta cuenta a su titular…
+give-back-lead = Para una cuenta de la que se ha apoderado otra persona. Esto la desbloquea, quita su contraseña, sus segundos factores y sus conexiones, anula todas sus sesiones, tokens, enlaces e invitaciones, y envía a su titular una forma de entrar.
+give-back-label = Dirección de correo de su titular
+action-give-back = Devolverla
 
 ## Editing accounts, and service keys
 
@@ -65,7 +72,7 @@ roles-label = Roles
 unknown-role = No existe el rol «{ $name }».
 no-magic-links = Estas cuentas no pueden entrar con un enlace.
 service-keys-title = Claves de servicio
-service-keys-lead = Con una clave de servicio, una aplicación puede hacer por la API de administración todo lo que puede un administrador.
+service-keys-lead = Con una clave de servicio, una aplicación puede hacer por la API de administración todo lo que puede un administrador. También puede crear administradores, así que trata la clave como la contraseña de uno.
 service-key-new = Tu nueva clave
 secret-shown-once = Copia el valor ahora. No volverá a mostrarse.
 secret-copy = Copiar

@@ -41,6 +41,33 @@ mail-password-changed-passkeys = Tus llaves de acceso siguen funcionando. Quita 
 mail-password-changed-passkeys-button = Revisar mis llaves de acceso
 mail-password-changed-tokens = Tus tokens de API siguen funcionando. Si alguien más pudo tener tu contraseña, revócalos.
 mail-password-changed-tokens-button = Revisar mis tokens
+mail-password-changed-authenticator = Sigue habiendo una aplicación de autenticación configurada. Desactívala si no es tuya.
+mail-password-changed-authenticator-button = Revisar la autenticación en dos pasos
+mail-password-changed-codes = Tus códigos de recuperación siguen valiendo. Cámbialos si alguien más pudo verlos.
+mail-password-changed-codes-button = Revisar mis códigos de recuperación
+mail-password-changed-keys = Las claves de servicio creadas desde esta cuenta siguen valiendo. Revoca las que no hayas creado tú.
+mail-password-changed-keys-button = Revisar las claves de servicio
+mail-password-changed-admin = Esta cuenta tiene permisos de administración. Busca administradores, aplicaciones y otros cambios que no hayas hecho tú.
+mail-password-changed-admin-button = Revisar los últimos cambios
+mail-password-changed-members = Gestionas los miembros de una organización. Quita a quien no deba estar y vuelve a enviar tus invitaciones pendientes.
+mail-password-changed-members-button = Revisar mis organizaciones
+
+mail-undone-subject = Tu cuenta vuelve a tener su dirección anterior
+mail-undone-text = Se deshizo el cambio de dirección de tu cuenta de { $site } y se cerraron las demás sesiones.
+mail-undone-not-you = Si no fuiste tú, contacta de inmediato con quienes gestionan { $site }.
+
+mail-locked-subject = Se bloqueó tu cuenta
+mail-locked-text = Alguien que no pudo dar el segundo factor bloqueó tu cuenta de { $site } con un enlace que enviamos a { $email }. Se cerraron todas las sesiones y nadie puede entrar.
+mail-locked-next = Hayas sido tú o no, contacta con quienes gestionan { $site }. Pueden devolver la cuenta a su titular.
+
+mail-recovery-request-subject = Se bloqueó una cuenta y necesita tu decisión
+mail-recovery-request-text = Alguien que lee { $email } y no pudo dar el segundo factor bloqueó la cuenta { $id } de { $site }. O un intruso añadió ese factor, o ese buzón fue robado.
+mail-recovery-request-next = Averigua quién es titular. Después devuelve la cuenta o desbloquéala.
+mail-recovery-request-button = Abrir la cuenta
+
+mail-given-back-subject = Te devolvieron tu cuenta
+mail-given-back-text = Quienes gestionan { $site } devolvieron tu cuenta a esta dirección. Se quitaron su contraseña, sus segundos factores, sus tokens y sus conexiones, y se cerraron todas las sesiones. Otro mensaje trae un enlace para entrar. Después revisa qué se hizo en tu cuenta y quién está en tus organizaciones.
+mail-given-back-button = Revisar mi cuenta
 
 mail-email-changed-subject = Se cambió tu dirección de correo
 mail-email-changed-text = Tu cuenta de { $site } ahora usa la dirección { $email } en lugar de esta. Se cerró la sesión en los demás dispositivos.

@@ -14,6 +14,7 @@ login-missing = Escribe tu dirección de correo o tu nombre de usuario.
 username-length = El nombre de usuario debe tener de 3 a 39 caracteres.
 username-characters = Usa solo letras de la a a la z (sin ñ ni tildes), números, puntos, guiones y guiones bajos.
 username-taken = Ese nombre de usuario ya está en uso. Prueba con otro.
+too-many-usernames = Has cambiado tu nombre de usuario demasiadas veces. Inténtalo de nuevo dentro de unas semanas.
 password-missing = Escribe tu contraseña.
 password-wrong = La contraseña no es correcta.
 current-password-missing = Escribe tu contraseña actual.
@@ -42,6 +43,13 @@ picture-damaged = Esa imagen está dañada o incompleta y no se puede leer.
 ## Above a form
 
 too-many-tokens = Tienes { $max } tokens, que es el máximo. Revoca uno primero.
+too-many-address-changes = La dirección se ha cambiado demasiadas veces. Inténtalo de nuevo dentro de unos días.
+too-many-changes = Hoy has hecho todos los cambios que permite una cuenta. Inténtalo de nuevo mañana.
+too-many-memberships = Perteneces a todas las organizaciones que permite una cuenta. Sal primero de alguna.
+too-many-apps = Has autorizado todas las aplicaciones que permite una cuenta. Quita primero alguna.
+undo-link-open = La dirección de esta cuenta se cambió hace poco, y la anterior aún puede deshacer el cambio. Podrás eliminar la cuenta dentro de { $wait }.
+cannot-lock = Esta cuenta no se puede bloquear porque es la única con permisos de administración. Contacta con quien gestiona el servidor de { $site }.
+which-address = Indica la dirección de correo de quien es titular. Debe ser válida, y puede que más de una reclame esta cuenta.
 needs-password-first = Primero crea una contraseña. Te la pediremos cuando confirmes la nueva dirección.
 signup-closed = { $site } solo acepta cuentas nuevas por invitación.
 signup-domain = Aquí solo pueden registrarse direcciones de ciertos dominios, y ese no es uno de ellos.

@@ -143,9 +143,15 @@ delete-button = Eliminar mi cuenta
 flash-deleted = Se eliminó tu cuenta.
 
 undo-title = Recupera tu cuenta
-undo-lead = Esto cierra todas las sesiones y quita todos los tokens de API, llaves de acceso y conexiones con otros sitios. Puedes volver a añadir los tuyos. La cuenta vuelve a:
+undo-lead = Esto cierra todas las sesiones. Quita todos los tokens de API, las llaves de acceso y las conexiones con otros sitios, y también el segundo factor o el nombre de usuario que se hayan puesto después del cambio. Podrás volver a añadir los tuyos. La cuenta vuelve a:
 undo-button = Deshacer el cambio
 flash-undone = La cuenta vuelve a tener su dirección anterior y se cerraron las demás sesiones.
+remainders-title = Si otra persona tuvo tu cuenta, revisa también esto:
+recovered-not-signed-in = No se pudo iniciar tu sesión. { $reason }
+lock-offer = ¿Configuró otra persona el segundo factor?
+lock-offer-lead = En ese caso, bloquea la cuenta. Se cierran todas las sesiones, sus tokens e invitaciones dejan de valer y nadie puede entrar, ni siquiera tú. Avisamos a quienes gestionan { $site }, que pueden devolvértela.
+lock-offer-button = Bloquear la cuenta
+locked-by-link = La cuenta está bloqueada y se cerraron todas las sesiones. Contacta con quienes gestionan { $site } para recuperarla.
 
 ## Activity
 
@@ -267,6 +273,9 @@ event-recovery_codes_replaced = Se reemplazaron los códigos de recuperación
 event-recovery_code_used = Se usó un código de recuperación
 event-wrong_code = Se dio un código de dos factores incorrecto
 event-remove-factors = Se quitaron los segundos factores de la cuenta { $id }
+event-locked_by_link = Se bloqueó la cuenta con un enlace enviado a { $from }
+event-give-back = Se devolvió la cuenta { $id } a su titular
+event-after-restore = Tras una restauración se anularon todas las sesiones, los tokens y las claves de servicio
 
 ## What an operator did, to the owner and as the answer to it
 
@@ -282,6 +291,7 @@ operated-send-reset = Se envió un enlace para restablecer la contraseña
 operated-promote = Esta cuenta recibió el rol de administrador
 operated-demote = Esta cuenta ya no tiene el rol de administrador
 operated-remove-factors = Se quitaron los segundos factores
+operated-give-back = Se devolvió esta cuenta a su titular
 
 ## Profile fields and terms
 

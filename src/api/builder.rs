@@ -117,8 +117,8 @@ impl Builder {
     /// the whole request, and its text is shown to the user. It is not asked about what takes
     /// access away: `SignOut`, `RevokeToken`, `Lock` and `UndoEmailChange`.
     ///
-    /// The account's row is locked meanwhile, so the hook must not change the account or its
-    /// tokens. One that takes over two seconds makes the request fail with 503.
+    /// Nothing is locked meanwhile, and Doorstep checks the request again afterwards, so a step that
+    /// the hook has allowed can still fail. A hook that takes over two seconds makes it fail with 503.
     pub fn before<F>(mut self, hook: impl Fn(Step) -> F + Send + Sync + 'static) -> Self
     where
         F: Future<Output = Result<(), String>> + Send + 'static,

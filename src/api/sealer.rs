@@ -9,6 +9,7 @@ use serde::de::DeserializeOwned;
 use super::account;
 use super::token_error::TokenError;
 use crate::crypto::sealed::{self, OpenError};
+use crate::flows::admin::manage_accounts;
 use crate::rules::Core;
 use crate::rules::check::bearer;
 use crate::rules::tokens::revocable::{self, Revocable};
@@ -58,11 +59,11 @@ impl Doorstep {
         Ok(bearer::issue_stateless(&self.core, &account, scopes, lifetime)?)
     }
 
-    /// Ends every bearer token and every token sealed for this account before now. A change of
-    /// password or address does the same.
+    /// Ends every bearer token and every token sealed for this account before now, with its apps'
+    /// grants and the invitations that it has sent. A change of password or address does the same.
     pub async fn revoke_sealed_tokens(&self, account: &Account) -> Result<(), TokenError> {
         if let Some(account) = account::load(&self.core, &account.id).await? {
-            revocable::revoke_all(&self.core, account.id).await?;
+            manage_accounts::revoke_sealed_tokens(&self.core, account.id).await?;
         }
         Ok(())
     }

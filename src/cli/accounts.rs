@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::operator::{self, Common};
 use crate::error::{Error, Outcome};
 use crate::flows::admin::edit_accounts::{self, Changes};
-use crate::flows::admin::manage_accounts;
+use crate::flows::admin::{give_back, manage_accounts};
 use crate::flows::settings::data_export;
 use crate::flows::sign_in::signin;
 use crate::rules::Core;
@@ -126,6 +126,16 @@ enum Command {
     },
     /// Remove the authenticator app, passkeys and recovery codes of a user who has lost them
     RemoveFactors(Named),
+    /// Give an account that was taken over back to its owner, who is mailed a way in
+    ///
+    /// It is unlocked, and loses its password, second factors, sessions, tokens and invitations.
+    GiveBack {
+        #[command(flatten)]
+        named: Named,
+        /// The owner's address [default: the one that locked the account, or else its own]
+        #[arg(long)]
+        email: Option<String>,
+    },
     /// Delete an account and all that hangs on it
     Delete {
         #[command(flatten)]
@@ -162,6 +172,12 @@ async fn execute(core: &Core, command: Command, json: bool) -> Outcome<Value> {
                 &edit_accounts::update(core, &operator, id, &changes).await?,
             ));
         }
+        Command::GiveBack { named, email } => {
+            let id = find(core, &named.account).await?.id;
+            let account = give_back::give_back(core, &operator, id, email.as_deref()).await?;
+            eprintln!("Done: the account is back with {}", account.email);
+            return Ok(data_export::summary(&account));
+        }
         Command::List { search, filter, limit } => {
             return list(core, &search.unwrap_or_default(), filter, limit).await;
         }
@@ -184,7 +200,9 @@ async fn execute(core: &Core, command: Command, json: bool) -> Outcome<Value> {
         }
         Command::Delete { named, yes } => {
             if !yes && io::stdin().is_terminal() {
-                confirm_deletion(&find(core, &named.account).await?)?;
+                let question =
+                    format!("Delete {} for good?", find(core, &named.account).await?.email);
+                super::confirm(&question, "nothing was deleted")?;
             }
             (named, Action::Delete)
         }
@@ -209,12 +227,4 @@ async fn list(core: &Core, text: &str, filter: Option<Filter>, limit: u32) -> Ou
 pub async fn find(core: &Core, account: &str) -> Result<Account, Error> {
     let found = signin::find(core, account).await?;
     found.ok_or_else(|| Error::new(format!("no account has the address or username {account:?}")))
-}
-
-fn confirm_deletion(account: &Account) -> Result<(), Error> {
-    eprint!("Delete {} for good? [y/N] ", account.email);
-    match io::stdin().lines().next().and_then(Result::ok).as_deref().map(str::trim) {
-        Some("y" | "Y" | "yes" | "Yes") => Ok(()),
-        _ => Err(Error::new("nothing was deleted")),
-    }
 }

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod apps;
+mod backup;
 mod doctor;
 mod export;
 mod import;
@@ -21,7 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::config::DEFAULT_REALM;
+use crate::config::{DEFAULT_REALM, Settings};
 use crate::crypto::keyring::generate_key;
 use crate::outbound::webhook;
 use crate::rules::oidc;
@@ -76,6 +77,12 @@ enum Command {
     Import(import::Command),
     /// Write all accounts, with their password hashes, in a form that `import devise` reads
     Export(export::Arguments),
+    /// Write the whole database to a file, whether or not the server is running
+    Backup(backup::Backup),
+    /// Replace the database with a backup, and run `after-restore`; stop the server first
+    Restore(backup::Restore),
+    /// End the sessions, tokens and links that a restore by other means has brought back
+    AfterRestore(backup::AfterRestore),
     /// Manage secret keys
     #[command(subcommand)]
     Keys(KeysCommand),
@@ -102,7 +109,7 @@ enum TokensCommand {
         /// are encrypted already get the first key, and plain ones stay plain
         field: Option<String>,
     },
-    /// Revoke every API token of a realm, as after restoring a backup, in which revoked ones are alive
+    /// Revoke every API token of a realm
     Revoke {
         /// The kind of account
         #[arg(long, default_value = DEFAULT_REALM)]
@@ -157,6 +164,9 @@ async fn run(arguments: Arguments) -> Result<(), Error> {
             });
         }
         Command::Doctor(doctor) => doctor::run(config(), doctor).await?,
+        Command::Backup(backup) => backup::backup(&config()?.0, backup).await?,
+        Command::Restore(restore) => backup::restore(config()?.0, restore).await?,
+        Command::AfterRestore(after) => backup::after_restore(config()?.0, after).await?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "doorstep", &mut script);
@@ -216,8 +226,13 @@ enum IfMissing {
 
 /// Works whether or not a server is running on the same data.
 async fn open_briefly(config: Config, if_missing: IfMissing) -> Result<Doorstep, Error> {
-    if config.0.database_url.is_none()
-        && let folder = config.0.data_dir()?
+    require_database(&config.0, if_missing)?;
+    Doorstep::builder(config).open(IfRunning::Join).await
+}
+
+fn require_database(settings: &Settings, if_missing: IfMissing) -> Result<(), Error> {
+    if settings.database_url.is_none()
+        && let folder = settings.data_dir()?
         && !EmbeddedPostgres::exists_in(&folder)
     {
         let finding =
@@ -231,7 +246,16 @@ async fn open_briefly(config: Config, if_missing: IfMissing) -> Result<Doorstep,
             }
         }
     }
-    Doorstep::builder(config).open(IfRunning::Join).await
+    Ok(())
+}
+
+/// Fails with `otherwise`, unless the answer at the terminal is yes.
+fn confirm(question: &str, otherwise: &str) -> Result<(), Error> {
+    eprint!("{question} [y/N] ");
+    match io::stdin().lines().next().and_then(Result::ok).as_deref().map(str::trim) {
+        Some("y" | "Y" | "yes" | "Yes") => Ok(()),
+        _ => Err(Error::new(otherwise)),
+    }
 }
 
 /// Like `println!`, without the panic when nobody is reading.

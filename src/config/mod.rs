@@ -1,6 +1,7 @@
 //! The settings and their defaults. `docs/configuration.md` describes each.
 
 mod appearance;
+pub(crate) mod caps;
 mod check;
 pub mod colour;
 mod devise;
@@ -109,6 +110,8 @@ pub(crate) struct Accounts {
     pub blocked_domains: Vec<String>,
     #[serde(deserialize_with = "values::lifetime")]
     pub keep_events: Duration,
+    #[serde(deserialize_with = "values::duration")]
+    pub hold_usernames: Duration,
     #[serde(deserialize_with = "values::list")]
     pub turn_off: Vec<Section>,
 }
@@ -270,6 +273,7 @@ impl Default for Accounts {
             domains: Vec::new(),
             blocked_domains: Vec::new(),
             keep_events: 365 * DAY,
+            hold_usernames: 30 * DAY,
             turn_off: Vec::new(),
         }
     }

@@ -70,6 +70,7 @@ pub mod paths {
     pub const APPS: &str = "/account/apps";
     pub const AUTHORIZE: &str = "/oauth/authorize";
     pub const CONSENT: &str = "/oauth/consent";
+    pub const USERINFO: &str = "/oauth/userinfo";
     pub const DEVICE: &str = "/device";
     pub const LOGOUT: &str = "/oauth/logout";
     pub const LOGOUT_CONFIRM: &str = "/oauth/logout/confirm";

@@ -97,14 +97,25 @@ pub fn open<T: DeserializeOwned>(
     token: &str,
     now: Time,
 ) -> Result<T, OpenError> {
+    open_with_expiry(keys, purpose, token, now).map(|(value, _)| value)
+}
+
+pub fn open_with_expiry<T: DeserializeOwned>(
+    keys: &Keyring,
+    purpose: &str,
+    token: &str,
+    now: Time,
+) -> Result<(T, Time), OpenError> {
     let (expiry, json) = match token.starts_with(READABLE) {
         true => verify(keys, purpose, after_version(token, READABLE)?)?,
         false => decrypt(keys, purpose, after_version(token, ENCRYPTED)?)?,
     };
-    if now.timestamp_millis() >= i64::from_be_bytes(expiry) {
+    let expiry = i64::from_be_bytes(expiry);
+    if now.timestamp_millis() >= expiry {
         return Err(OpenError::Expired);
     }
-    serde_json::from_slice(&json).map_err(|_| OpenError::WrongType)
+    let value = serde_json::from_slice(&json).map_err(|_| OpenError::WrongType)?;
+    Ok((value, Time::from_timestamp_millis(expiry).unwrap_or(NEVER)))
 }
 
 fn decrypt(keys: &Keyring, purpose: &str, body: &str) -> Result<(Expiry, Vec<u8>), OpenError> {

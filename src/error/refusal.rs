@@ -19,6 +19,7 @@ pub enum Refusal {
     UsernameLength,
     UsernameCharacters,
     UsernameTaken,
+    TooManyUsernames,
 
     PasswordMissing,
     PasswordTooShort {
@@ -62,6 +63,12 @@ pub enum Refusal {
     FactorOverdue,
     DeadLink,
     NoPendingEmail,
+    TooManyAddressChanges,
+    /// An earlier address can still take the account back.
+    UndoLinkOpen {
+        wait: Duration,
+    },
+    TooManyChanges,
 
     TokenName {
         max: usize,
@@ -97,6 +104,7 @@ pub enum Refusal {
     SlugBad,
     SlugTaken,
     TooManyOrgs,
+    TooManyMemberships,
     OrgFull,
     NoRole,
     BeyondOwnRights,
@@ -106,6 +114,7 @@ pub enum Refusal {
     InvitedSomeoneElse,
 
     AppNotForYou,
+    TooManyApps,
     UserCodeWrong,
     PasswordUnconfirmed,
     NeedsPasswordFirst,
@@ -134,6 +143,10 @@ pub enum Refusal {
     SignUpDomain,
     NotAdmin,
     LastAdmin,
+    /// The same, for someone who holds only a mailed link.
+    CannotLock,
+    /// More than one address has a claim to the account.
+    WhichAddress,
     NoSuchAccount,
     /// Told to an operator only.
     HasAccount,
@@ -155,6 +168,8 @@ pub enum Refusal {
         wait: Duration,
     },
     Busy,
+    /// Rolls back a transaction whose steps the hooks have yet to allow. No user sees it.
+    Rehearsed,
 }
 
 /// Names a sign-in that waits for its second factor.

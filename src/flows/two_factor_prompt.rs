@@ -2,10 +2,13 @@
 
 use serde::Deserialize;
 
+use super::settings::lock_by_link::{self, Mailbox};
 use super::settings::{change_email, undo_email_change};
 use super::sign_in::providers::{self, Arrival};
+use super::sign_in::recovered::Recovered;
 use super::sign_in::{host_sign_in, magic_link, password_reset, signin};
 use super::two_factor::{passkeys, recovery_codes, totp};
+use crate::config::urls::paths;
 use crate::crypto::hex_digest;
 use crate::error::Outcome;
 use crate::error::refusal::{Refusal, Ticket};
@@ -21,13 +24,14 @@ use crate::store::sign_in::pending_sign_ins::{self, PendingRow};
 
 pub enum Finished {
     SignedIn(Grant),
-    Reset(Grant),
+    Reset(Recovered),
     EmailChanged(Grant),
-    Undone(Option<Grant>),
+    Undone(Recovered),
     ThroughProvider(Arrival),
     ClientReset(Box<LiveLink>, password_reset::Means),
 }
 
+#[derive(Clone, Copy)]
 pub enum Proof<'a> {
     /// Of the app, or a recovery code.
     Code(&'a str),
@@ -54,6 +58,35 @@ impl PendingSignIn {
         self.row.is_client
     }
 
+    fn resume(&self) -> Result<Resume, Refusal> {
+        Resume::deserialize(&self.row.resume["v1"]).map_err(|_| Refusal::SignInLapsed)
+    }
+
+    /// Whether its holder came to get the account back. Where there is no reset, a sign-in link stands for one.
+    pub fn may_lock(&self, core: &Core) -> bool {
+        match self.resume() {
+            Ok(Resume::Undo { .. } | Resume::Reset { .. } | Resume::ClientReset(_)) => true,
+            Ok(Resume::Link(link)) => link.was_mailed() && !core.urls.offers(paths::PASSWORD_RESET),
+            _ => false,
+        }
+    }
+
+    /// For want of the factor.
+    pub async fn lock(&self, core: &Core, caller: &Caller) -> Outcome<()> {
+        match self.resume()? {
+            Resume::Undo { former, .. } => {
+                let link = undo_email_change::LiveLink::load(core, former).await?;
+                lock_by_link::lock(core, caller, Mailbox::Former(&link)).await
+            }
+            Resume::Reset { link, .. } | Resume::ClientReset(link) | Resume::Link(link)
+                if self.may_lock(core) =>
+            {
+                lock_by_link::lock(core, caller, Mailbox::Present(&link.revive(core).await?)).await
+            }
+            _ => Err(Refusal::StaleForm.into()),
+        }
+    }
+
     pub async fn finish(
         &self,
         core: &Core,
@@ -61,8 +94,7 @@ impl PendingSignIn {
         proof: Proof<'_>,
     ) -> Outcome<Finished> {
         core.limits.admit(caller)?;
-        let resume =
-            Resume::deserialize(&self.row.resume["v1"]).map_err(|_| Refusal::SignInLapsed)?;
+        let resume = self.resume()?;
         let passkey = self.spend(core, caller, proof).await?;
         let caller = &Caller { gave_factor_of: Some(self.account.id), ..caller.clone() };
         Ok(match resume {

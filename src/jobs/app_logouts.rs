@@ -4,7 +4,7 @@ use super::batches::BatchJob;
 use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::oidc::apps;
-use crate::rules::webhooks::{self, Queued};
+use crate::rules::webhooks;
 use crate::store::Connection;
 use crate::store::oidc::app_sessions;
 
@@ -24,16 +24,7 @@ impl BatchJob for AnnounceLogouts {
                 .await?
                 .is_some_and(|app| app.backchannel_logout_uri.is_some())
             {
-                let (recipient, subject) = (format!("app {}", ended.app_id), ended.subject.clone());
-                webhooks::enqueue(
-                    core,
-                    conn,
-                    &core.realm.name,
-                    &recipient,
-                    &subject,
-                    Queued::Logout { ended },
-                )
-                .await?;
+                webhooks::queue_logout(core, conn, ended).await?;
             }
         }
         Ok(())

@@ -17,11 +17,14 @@ use crate::mail::compose;
 use crate::mail::{Envelope, Letter, Stationery};
 use crate::rules::Core;
 use crate::rules::mail::outbox::{drop_moot, supersede};
-use crate::store::outbox::{self, Entry};
+use crate::store::outbox::{self, Entry, Full};
 use crate::store::{Connection, accounts, limit_waits};
 
+/// For the mail server, and for each receiver of webhooks, so that one which hangs holds up no other.
 const SENDS_AT_ONCE: usize = 32;
-/// For one recipient's mail, or one account's webhooks, so that its backlog holds up no other.
+/// For all receivers together. It keeps a node within the usual limit of open files.
+const WEBHOOKS_AT_ONCE: usize = 512;
+/// For one recipient's mail, or the webhooks that one user causes, so that a backlog holds up no other.
 const SENDS_PER_SHARE: usize = 4;
 /// Added to the send time-out. A node that dies while sending holds its mail up for that long.
 const LEASE_MARGIN: Duration = Duration::from_secs(10);
@@ -42,7 +45,10 @@ impl Lane {
     fn sends_at_once(self, core: &Core) -> usize {
         let of_mail =
             core.settings.mail.connections.map(usize::from).or(core.mailer.connection_limit());
-        of_mail.filter(|_| self == Self::Mail).unwrap_or(SENDS_AT_ONCE)
+        match self {
+            Self::Mail => of_mail.unwrap_or(SENDS_AT_ONCE),
+            Self::Webhooks => WEBHOOKS_AT_ONCE,
+        }
     }
 }
 
@@ -50,7 +56,8 @@ impl Lane {
 pub struct Courier {
     lane: Lane,
     sending: JoinSet<()>,
-    shares: HashMap<task::Id, String>,
+    /// The share and the recipient of each.
+    shares: HashMap<task::Id, [String; 2]>,
 }
 
 impl Courier {
@@ -66,9 +73,11 @@ impl Courier {
             while self.sending.len() >= self.lane.sends_at_once(core) {
                 self.finish_one().await;
             }
-            let full_shares = self.full_shares(core);
-            match claim(core, self.lane, &full_shares).await? {
-                Claimed::Nothing if full_shares.is_empty() => return Ok(()),
+            let full = self.full(core);
+            match claim(core, self.lane, &full).await? {
+                Claimed::Nothing if full.shares.is_empty() && full.recipients.is_empty() => {
+                    return Ok(());
+                }
                 Claimed::Nothing => tokio::select! {
                     () = self.finish_one() => {}
                     _ = timeout(POLL, queued) => sleep(SETTLE).await,
@@ -76,7 +85,7 @@ impl Courier {
                 Claimed::Settled => {}
                 Claimed::Moot => drop_moot(core).await?,
                 Claimed::ToSend(entry, parcel) => {
-                    let share = entry.share.clone();
+                    let share = [entry.share.clone(), entry.recipient.clone()];
                     let send = self.sending.spawn(deliver(core.clone(), *entry, parcel));
                     self.shares.insert(send.id(), share);
                 }
@@ -90,13 +99,26 @@ impl Courier {
         }
     }
 
-    fn full_shares(&mut self, core: &Core) -> Vec<String> {
+    fn full(&mut self, core: &Core) -> Full {
         let per_share = SENDS_PER_SHARE.min(self.lane.sends_at_once(core).div_ceil(2));
         while self.finish_one().now_or_never().is_some() && !self.sending.is_empty() {}
-        let is_full = |share: &&String| {
-            self.shares.values().filter(|other| other == share).count() >= per_share
+        let mut counts = [HashMap::<&str, usize>::new(), HashMap::new()];
+        for names in self.shares.values() {
+            for (counts, name) in counts.iter_mut().zip(names) {
+                *counts.entry(name).or_default() += 1;
+            }
+        }
+        let having = |counts: &HashMap<&str, usize>, most| {
+            counts
+                .iter()
+                .filter(|&(_, &count)| count >= most)
+                .map(|(&name, _)| name.into())
+                .collect()
         };
-        self.shares.values().filter(is_full).cloned().collect()
+        Full {
+            shares: having(&counts[0], per_share),
+            recipients: having(&counts[1], SENDS_AT_ONCE),
+        }
     }
 
     pub async fn keep_going(&mut self, core: &Core) -> Infallible {
@@ -134,7 +156,7 @@ enum Claimed {
     ToSend(Box<Entry>, Parcel),
 }
 
-async fn claim(core: &Core, lane: Lane, full_shares: &[String]) -> Result<Claimed, Error> {
+async fn claim(core: &Core, lane: Lane, full: &Full) -> Result<Claimed, Error> {
     let longest_send = match lane {
         Lane::Mail => core.settings.mail.timeout,
         Lane::Webhooks => core.settings.limits.webhook_timeout,
@@ -143,8 +165,7 @@ async fn claim(core: &Core, lane: Lane, full_shares: &[String]) -> Result<Claime
     conn.transaction(async |conn| {
         let (now, is_webhook) = (core.now(), lane == Lane::Webhooks);
         let lease_ends = now + longest_send + LEASE_MARGIN;
-        let Some(entry) = outbox::claim(conn, is_webhook, full_shares, now, lease_ends).await?
-        else {
+        let Some(entry) = outbox::claim(conn, is_webhook, full, now, lease_ends).await? else {
             return Ok(Claimed::Nothing);
         };
         if is_webhook {

@@ -8,17 +8,14 @@ use crate::flows::settings::undo_email_change;
 use crate::flows::sign_in::mail_code;
 use crate::mail::Letter;
 use crate::rules::Core;
-use crate::rules::accounts::{imported, new_accounts, reserved_addresses};
+use crate::rules::accounts::{imported, new_accounts, recovery, reserved_addresses};
 use crate::rules::mail::links::{self, Destination, Purpose};
 use crate::rules::mail::notifications;
 use crate::rules::mail::outbox::{Intent, Request};
 use crate::rules::sign_in::sign_in_methods;
-use crate::rules::tokens::personal_tokens;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::outbox::Entry;
-use crate::store::sign_in::connections;
-use crate::store::two_factor::passkeys;
 
 pub enum Decision {
     Nothing,
@@ -43,19 +40,21 @@ pub async fn decide(
 ) -> Result<Decision, Error> {
     let Entry { realm, recipient, .. } = entry;
     match intent {
-        Intent::PasswordChanged => {
-            let (mut has_tokens, mut has_connections, mut has_passkeys) = (false, false, false);
-            if let Some(account) = accounts::find_by_email(conn, realm, recipient).await? {
-                has_tokens = personal_tokens::any_live(core, conn, &account).await?;
-                has_connections = !connections::of_account(conn, account.id).await?.is_empty();
-                has_passkeys = !passkeys::of_account(conn, account.id).await?.is_empty();
-            }
-            Ok(Decision::Notice(Letter::PasswordChanged {
-                has_tokens,
-                has_connections,
-                has_passkeys,
+        Intent::PasswordChanged | Intent::Undone => {
+            let remainders = match accounts::find_by_email(conn, realm, recipient).await? {
+                Some(account) => recovery::remainders(core, conn, &account).await?,
+                None => Vec::new(),
+            };
+            Ok(Decision::Notice(match intent {
+                Intent::Undone => Letter::Undone { remainders },
+                _ => Letter::PasswordChanged { remainders },
             }))
         }
+        Intent::LockedByLink { by } => Ok(Decision::Notice(Letter::LockedByLink { by })),
+        Intent::RecoveryRequest { account, by } => {
+            Ok(Decision::Notice(Letter::RecoveryRequest { account, by }))
+        }
+        Intent::GivenBack => Ok(Decision::Notice(Letter::GivenBack)),
         Intent::TokenCreated { name, expires_at } => {
             Ok(Decision::Notice(Letter::TokenCreated { name, expires_at }))
         }

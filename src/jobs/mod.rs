@@ -8,6 +8,7 @@ pub mod imported_locks;
 pub mod letters;
 pub mod mail_throttle;
 pub mod retries;
+pub mod sweeper;
 pub mod token_reminders;
 pub mod webhook_posts;
 
@@ -41,7 +42,10 @@ async fn housekeeping(core: &Core) -> Result<(), Error> {
         work_through::<token_reminders::RemindOfExpiry>(core).await,
         work_through::<imported_locks::LiftLapsedLocks>(core).await,
         work_through::<cleanup::PurgeSignUps>(core).await,
+        // Before the clean-up, which would delete them unannounced.
+        work_through::<sweeper::AnnounceEndedInvitations>(core).await,
         cleanup::run(core).await,
+        sweeper::run(core).await,
         work_through::<app_logouts::AnnounceLogouts>(core).await,
         oidc::apps::are_there(core).await.map(drop),
         oidc::keys::reencrypt(core).await,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::Remainder;
 use crate::config::urls::{Urls, paths};
 use crate::config::{NEW_DEVICE_TOPIC, TOKEN_EXPIRY_TOPIC};
 use crate::email_address::readable;
@@ -22,7 +23,11 @@ pub enum Letter {
     Deleted,
     Factor(FactorNews),
     AccountExists,
-    PasswordChanged { has_tokens: bool, has_connections: bool, has_passkeys: bool },
+    PasswordChanged { remainders: Vec<Remainder> },
+    Undone { remainders: Vec<Remainder> },
+    LockedByLink { by: String },
+    RecoveryRequest { account: i64, by: String },
+    GivenBack,
     EmailChanged { to: String, undo: Option<(String, Duration)> },
     Invite { link: String, lifetime: Duration },
     OrgInvitation { link: String, org: String, sender: String, lifetime: Duration },
@@ -103,6 +108,10 @@ impl Letter {
             Self::AddressReserved => "address-reserved",
             Self::AccountExists => "account-exists",
             Self::PasswordChanged { .. } => "password-changed",
+            Self::Undone { .. } => "undone",
+            Self::LockedByLink { .. } => "locked",
+            Self::RecoveryRequest { .. } => "recovery-request",
+            Self::GivenBack => "given-back",
             Self::EmailChanged { .. } => "email-changed",
             Self::TokenCreated { .. } => "token-created",
             Self::Optional { notification, .. } => match notification {
@@ -131,11 +140,11 @@ impl Letter {
         let part = |name| self.wording(words, name, &[]);
         let text = |values: &[_]| Block::Text(self.wording(words, "text", values));
         let not_you = || Block::Text(part("not-you"));
-        let button_saying = |label, path| match urls.offers(path) {
+        let button_saying = |label, path: &str| match urls.offers(path) {
             true => Block::Button { label, url: urls.absolute(path) },
             false => Block::Nothing,
         };
-        let button = |label, path| button_saying(part(label), path);
+        let button = |label, path: &str| button_saying(part(label), path);
         match self {
             Self::Confirm { link, .. }
             | Self::SignIn { link, .. }
@@ -174,29 +183,26 @@ impl Letter {
                 button("forgot-button", paths::PASSWORD_FORGOT),
                 Block::SmallPrint(part("not-you")),
             ],
-            Self::PasswordChanged { has_tokens, has_connections, has_passkeys } => {
-                let mut blocks =
-                    vec![text(&[]), not_you(), button("button", paths::PASSWORD_FORGOT)];
-                if *has_connections {
-                    blocks.extend([
-                        Block::Text(part("connections")),
-                        button("connections-button", paths::CONNECTIONS),
-                    ]);
+            Self::PasswordChanged { remainders } | Self::Undone { remainders } => {
+                let mut blocks = vec![text(&[]), not_you()];
+                if let Self::PasswordChanged { .. } = self {
+                    blocks.push(button("button", paths::PASSWORD_FORGOT));
                 }
-                if *has_passkeys {
-                    blocks.extend([
-                        Block::Text(part("passkeys")),
-                        button("passkeys-button", paths::PASSKEYS),
-                    ]);
-                }
-                if *has_tokens {
-                    blocks.extend([
-                        Block::Text(part("tokens")),
-                        button("tokens-button", paths::TOKENS),
-                    ]);
+                for remainder in remainders {
+                    let (text, label) = remainder.wording(words);
+                    blocks.extend([Block::Text(text), button_saying(label, remainder.path())]);
                 }
                 blocks
             }
+            Self::LockedByLink { by } => {
+                vec![text(&[("email", &readable(by))]), Block::Text(part("next"))]
+            }
+            Self::RecoveryRequest { account, by } => vec![
+                text(&[("id", &account.to_string()), ("email", &readable(by))]),
+                Block::Text(part("next")),
+                button("button", &format!("{}/{account}", paths::ADMIN_ACCOUNTS)),
+            ],
+            Self::GivenBack => vec![text(&[]), button("button", paths::ACTIVITY)],
             Self::Connected { provider } => {
                 vec![
                     text(&[("provider", provider)]),

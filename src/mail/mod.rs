@@ -4,6 +4,7 @@ mod compose;
 pub mod folder;
 mod letter;
 mod refusals;
+mod remainder;
 mod smtp;
 
 use lettre::Message;
@@ -12,6 +13,7 @@ use lettre::message::Mailbox;
 pub use self::compose::{Envelope, Mail, MailEditor, Stationery, compose};
 use self::folder::MailFolder;
 pub use self::letter::{FactorNews, Letter, Notification};
+pub use self::remainder::Remainder;
 use self::smtp::Smtp;
 use crate::config::{Settings, bad_setting};
 use crate::error::{Error, SendError};

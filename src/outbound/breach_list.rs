@@ -25,14 +25,16 @@ impl BreachList {
         const DOING: &str = "cannot ask the breach list";
         let digest = HEXUPPER.encode(&Sha1::digest(password));
         let (start, rest) = digest.split_at(5);
-        let ask = async {
-            // With padding, the size of the answer does not show which range was asked for.
-            let request =
-                self.client.get(format!("{}/{start}", self.url)).header("add-padding", "true");
-            http_client::read(request.send().await?.error_for_status()?).await
-        };
+        // With padding, the size of the answer does not show which range was asked for.
+        let request =
+            self.client.get(format!("{}/{start}", self.url)).header("add-padding", "true");
         // The URL has a part of the digest, and is kept out of the log.
-        let body = ask.await.map_err(reqwest::Error::without_url).context(DOING)?;
+        let answer = request.send().await.map_err(reqwest::Error::without_url).context(DOING)?;
+        if answer.status() != reqwest::StatusCode::OK {
+            return Err(Error::new(format!("{DOING}: it answered with {}", answer.status())));
+        }
+        let body =
+            http_client::read(answer).await.map_err(reqwest::Error::without_url).context(DOING)?;
         let body = body.ok_or_else(|| Error::new(format!("{DOING}: its answer is too large")))?;
         // The padding has counts of zero.
         let is_it =

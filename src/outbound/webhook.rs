@@ -76,23 +76,30 @@ impl Poster {
         now: Time,
         body: &str,
     ) -> Result<(), SendError> {
-        Self::deliver(self.signed(&to.url, &to.secret, id, now, body), now).await
+        Self::deliver(self.signed(&to.url, &to.secret, id, now, body), now, &[StatusCode::GONE])
+            .await
     }
 
     /// OpenID's back-channel logout. The token is its own signature.
     pub async fn post_logout(&self, url: &str, token: &str, now: Time) -> Result<(), SendError> {
         let request = self.0.post(url).header("content-type", "application/x-www-form-urlencoded");
-        Self::deliver(request.body(format!("logout_token={token}")), now).await
+        // By the specification, 400 says that the app has looked at the token and refuses it.
+        let refusals = [StatusCode::GONE, StatusCode::BAD_REQUEST];
+        Self::deliver(request.body(format!("logout_token={token}")), now, &refusals).await
     }
 
-    async fn deliver(request: reqwest::RequestBuilder, now: Time) -> Result<(), SendError> {
+    async fn deliver(
+        request: reqwest::RequestBuilder,
+        now: Time,
+        final_refusals: &[StatusCode],
+    ) -> Result<(), SendError> {
         let answer = request.send().await.map_err(|cause| {
             SendError::Temporary(Error::caused_by("no answer to the webhook", &cause.without_url()))
         })?;
         let refusal = Error::new(format!("the webhook was answered with {}", answer.status()));
         match answer.status() {
             status if status.is_success() => Ok(()),
-            StatusCode::GONE => Err(SendError::Permanent(refusal)),
+            status if final_refusals.contains(&status) => Err(SendError::Permanent(refusal)),
             _ => Err(match retry_after(&answer, now) {
                 Some(wait) => SendError::Later(refusal, wait),
                 None => SendError::Temporary(refusal),

@@ -5,6 +5,9 @@ use super::hooks::Flow;
 use crate::config::urls::paths;
 use crate::store::accounts::Account;
 
+/// Stored in events. It is no [`Action`], since it also takes an address.
+pub const GIVE_BACK: &str = "give-back";
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Action {
     Lock,

@@ -1,13 +1,16 @@
 //! Every change to an account is put on record here, for its owner, the hooks and the webhooks.
 
-use super::admin_actions::Action;
+use super::admin_actions::{Action, GIVE_BACK};
 use super::caller::Caller;
 use super::hooks::{self, Flow, Step};
 use super::{Core, webhooks};
+use crate::config::caps;
 use crate::error::Outcome;
+use crate::error::refusal::Refusal;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::events::{self, Circumstances, Event};
+use crate::system::clock::DAY;
 
 impl Caller {
     /// Call it after the change, in the same transaction: a host app may still refuse.
@@ -18,13 +21,16 @@ impl Caller {
         account: &Account,
         event: Event<'_>,
     ) -> Outcome<()> {
+        if self.operator.is_none() {
+            keep_to_the_cap(core, conn, account, &event).await?;
+        }
         if let Some(flow) = flow_of(&event) {
             let email = match event {
                 Event::EmailChangeRequested { to } => to,
                 _ => &account.email,
             };
             let step = Step { account: Some(account.clone()), ..self.step(core, flow, email) };
-            hooks::take(core, step).await?;
+            hooks::take(core, step);
         }
         self.log(core, conn, Some(account.id), event).await
     }
@@ -59,6 +65,28 @@ impl Caller {
             language,
             fields: hooks::form_fields(),
         }
+    }
+}
+
+/// Past the day's cap, what can wait is refused. What protects the account never is, and takes the
+/// place of the last entry of its kind.
+async fn keep_to_the_cap(
+    core: &Core,
+    conn: &mut Connection,
+    account: &Account,
+    event: &Event<'_>,
+) -> Outcome<()> {
+    if !events::has_reached(conn, account.id, caps::CHANGES_PER_DAY, core.now() - DAY).await? {
+        return Ok(());
+    }
+    use Flow::*;
+    match flow_of(event) {
+        Some(
+            ChangeUsername | ChangeProfile | RequestEmailChange | CreateToken | AllowApp | Connect,
+        ) => Err(Refusal::TooManyChanges.into()),
+        // An undo reads these.
+        Some(ChangeEmail) => Ok(()),
+        _ => Ok(events::delete_repeat(conn, account.id, event).await?),
     }
 }
 
@@ -108,6 +136,8 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         Event::AccessGranted { .. } => Flow::AllowApp,
         Event::AccessRemoved { .. } => Flow::RevokeToken,
         Event::Deleted => Flow::Delete,
+        Event::LockedByLink { .. } => Flow::Lock,
+        Event::Operated { action: GIVE_BACK, .. } => Flow::Unlock,
         Event::Operated { action, .. } => Action::named(action)?.flow()?,
         // The time that a hook took over a wrong password would show that the account exists.
         Event::WrongPassword => return None,

@@ -27,6 +27,7 @@ use crate::outbound::oauth::Provider;
 use crate::outbound::webhook::Poster;
 use crate::store::accounts::{self, Account};
 use crate::store::oidc::apps;
+use crate::store::postgres::checkup;
 use crate::store::{Connection, Database};
 use crate::system::clock::{self, Clock, Time};
 use crate::system::metrics::Metrics;
@@ -77,8 +78,10 @@ pub struct Shared {
     pub relying_party: Option<Webauthn>,
     pub devise: rails_cookies::Keys,
     poster: OnceLock<Poster>,
-    /// The key that signs for apps, and when to look for a newer one.
-    pub signer: tokio::sync::Mutex<Option<(Arc<SigningKey>, Time)>>,
+    /// The key that last signed for apps, decrypted.
+    pub signer: std::sync::Mutex<Option<Arc<SigningKey>>>,
+    /// Keeps a burst of first requests from each making a key.
+    pub making_a_signer: tokio::sync::Mutex<()>,
     pub has_stored_apps: AtomicBool,
     pub hashing: WorkPool,
     /// How long each decoy of an imported hash takes to check.
@@ -105,6 +108,7 @@ impl Core {
         for (realm, _) in &core.realms {
             accounts::add_realm(&mut conn, &realm.name).await?;
         }
+        checkup::note_key(&mut conn, &core.keys.newest().id()).await?;
         core.has_stored_apps.store(apps::any_of_operators(&mut conn).await?, Ordering::Relaxed);
         Ok(core)
     }
@@ -129,6 +133,7 @@ impl Core {
             mailer: Mailer::new(&settings)?,
             poster: OnceLock::new(),
             signer: Default::default(),
+            making_a_signer: Default::default(),
             has_stored_apps: false.into(),
             db: Database::new(database_url, &settings)?,
             decoy_times: Default::default(),
@@ -242,16 +247,18 @@ impl Core {
         clock::after(self.now(), lifetime)
     }
 
-    /// The transaction of a flow. A refusal rolls it back, as a fault does.
+    /// The transaction of a flow. A refusal rolls it back, as a fault does. With hooks, `work` runs
+    /// more than once, so it must change nothing but the database.
     pub async fn transact<T>(
         &self,
-        work: impl AsyncFnOnce(&mut Connection) -> Outcome<T>,
+        work: impl AsyncFnOnce(&mut Connection) -> Outcome<T> + Clone,
     ) -> Outcome<T> {
-        let settled = async |conn: &mut Connection| {
+        let settled = async move |conn: &mut Connection| {
             let result = work(conn).await?;
+            hooks::require_answers()?;
             audit_log::settle(self, conn).await.map(|()| result)
         };
-        hooks::around(self, self.db.transact(settled)).await
+        hooks::around(self, move || self.db.transact(settled.clone())).await
     }
 }
 

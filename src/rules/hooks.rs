@@ -13,7 +13,7 @@ use super::Core;
 use super::webhooks;
 use crate::config::{LONGEST_HOOK, OnFailure};
 use crate::error::refusal::Refusal;
-use crate::error::{Error, Outcome};
+use crate::error::{Error, Failure, Outcome};
 use crate::mail::MailEditor;
 use crate::outbound::webhook::Verdict;
 use crate::store::accounts::Account;
@@ -64,9 +64,9 @@ pub enum Flow {
     ChangeRoles,
     /// Accepting the site's terms.
     AcceptTerms,
-    /// An operator locks the account.
+    /// An operator locks the account, or its owner does from a mailed link.
     Lock,
-    /// An operator unlocks the account.
+    /// An operator unlocks the account, or gives it back to its owner.
     Unlock,
     /// Deleting the account.
     Delete,
@@ -95,9 +95,28 @@ pub struct Hooks {
     pub mail: Vec<MailEditor>,
 }
 
+/// Each round asks about all steps that are new, so more are needed only if the data keeps changing.
+const MOST_ROUNDS: usize = 4;
+
+/// The steps of the flow that is running.
+#[derive(Default)]
+struct Steps {
+    /// The hooks hear of these once the flow has succeeded.
+    taken: Vec<Step>,
+    /// The hooks have agreed to these in an earlier round.
+    allowed: Vec<Step>,
+    unasked: Vec<Step>,
+}
+
+impl Step {
+    fn is_same_as(&self, other: &Self) -> bool {
+        let id = |step: &Self| step.account.as_ref().map(|account| account.public_id);
+        (self.flow, &self.email, id(self)) == (other.flow, &other.email, id(other))
+    }
+}
+
 tokio::task_local! {
-    /// The steps of the flow that is running, which the hooks hear of once it has succeeded.
-    static TAKEN: RefCell<Vec<Step>>;
+    static STEPS: RefCell<Steps>;
     static FORM: FormFields;
 }
 
@@ -110,35 +129,88 @@ pub fn form_fields() -> FormFields {
     FORM.try_with(Clone::clone).unwrap_or_default()
 }
 
-/// Runs a flow, and then the hooks for the steps that it took. Nothing is held by then.
-pub async fn around<T>(core: &Core, flow: impl Future<Output = Outcome<T>>) -> Outcome<T> {
-    let noting = async { (flow.await, TAKEN.with(RefCell::take)) };
-    let (outcome, steps) = TAKEN.scope(RefCell::default(), noting).await;
-    let result = outcome?;
-    for step in steps {
-        core.metrics.flows.get_or_create(&[("flow", format!("{:?}", step.flow))]).inc();
-        for hook in &core.hooks.after {
-            hook(core, step.clone()).await;
-        }
-    }
-    Ok(result)
+/// Whether a flow may have to run more than once.
+pub fn are_asked(core: &Core) -> bool {
+    !core.hooks.before.is_empty() || core.settings.hook.is_some()
 }
 
-/// Asks the host. Call it inside [`around`], when all of our own checks have passed.
-pub async fn take(core: &Core, step: Step) -> Outcome<()> {
-    // A hook that says no, or hangs, must not keep an intruder in.
-    let shuts_out =
-        matches!(step.flow, Flow::SignOut | Flow::RevokeToken | Flow::Lock | Flow::UndoEmailChange);
-    for hook in core.hooks.before.iter().filter(|_| !shuts_out) {
+/// Runs a flow's transaction, with the hooks before and after it.
+///
+/// No connection or row is held while a hook thinks. So a transaction that meets a step which needs
+/// an answer is only a rehearsal: it is rolled back, the hooks are asked, and it runs again.
+pub async fn around<T, F: Future<Output = Outcome<T>>>(
+    core: &Core,
+    mut transaction: impl FnMut() -> F,
+) -> Outcome<T> {
+    let mut allowed = Vec::new();
+    for _ in 0..MOST_ROUNDS {
+        let steps = RefCell::new(Steps { allowed: allowed.clone(), ..Steps::default() });
+        let round = transaction();
+        let (outcome, steps) =
+            STEPS.scope(steps, async { (round.await, STEPS.with(RefCell::take)) }).await;
+        match outcome {
+            Err(Failure::Refused(why)) if why == [Refusal::Rehearsed] => {}
+            Err(failure) => return Err(failure),
+            Ok(result) => {
+                for step in steps.taken {
+                    tell(core, step).await;
+                }
+                return Ok(result);
+            }
+        }
+        for step in steps.unasked {
+            ask(core, &step).await?;
+            allowed.push(step);
+        }
+    }
+    Err(Refusal::Busy.into())
+}
+
+/// Notes a step. Call it inside [`around`].
+pub fn take(core: &Core, step: Step) {
+    STEPS.with(|steps| {
+        let steps = &mut *steps.borrow_mut();
+        match steps.allowed.iter().position(|allowed| allowed.is_same_as(&step)) {
+            Some(place) => drop(steps.allowed.remove(place)),
+            None if has_a_say(core, step.flow) => steps.unasked.push(step.clone()),
+            None => {}
+        }
+        steps.taken.push(step);
+    });
+}
+
+/// The last check before a commit.
+pub fn require_answers() -> Result<(), Refusal> {
+    STEPS.with(|steps| steps.borrow().unasked.is_empty()).then_some(()).ok_or(Refusal::Rehearsed)
+}
+
+fn has_a_say(core: &Core, flow: Flow) -> bool {
+    match flow {
+        // A hook that says no, or hangs, must not keep an intruder in.
+        Flow::SignOut | Flow::RevokeToken | Flow::Lock | Flow::UndoEmailChange => false,
+        Flow::SignUp | Flow::SignIn => are_asked(core),
+        _ => !core.hooks.before.is_empty(),
+    }
+}
+
+/// Hold no connection meanwhile.
+pub async fn ask(core: &Core, step: &Step) -> Outcome<()> {
+    for hook in &core.hooks.before {
         let late = || Error::new(format!("a hook took over {LONGEST_HOOK:?} for {:?}", step.flow));
         let answer = timeout(LONGEST_HOOK, hook(core, step.clone()))
             .await
             .map_err(|_| late().temporary())?;
         answer.map_err(Refusal::ByHost)?;
     }
-    ask_over_http(core, &step).await?;
-    TAKEN.with(|taken| taken.borrow_mut().push(step));
-    Ok(())
+    ask_over_http(core, step).await
+}
+
+/// For a step that has been stored.
+pub async fn tell(core: &Core, step: Step) {
+    core.metrics.flows.get_or_create(&[("flow", format!("{:?}", step.flow))]).inc();
+    for hook in &core.hooks.after {
+        hook(core, step.clone()).await;
+    }
 }
 
 /// A sign-up is asked about whether or not its address has an account, and a sign-in only once the
@@ -169,7 +241,7 @@ async fn ask_over_http(core: &Core, step: &Step) -> Outcome<()> {
 }
 
 pub fn replace_taken(steps: Vec<Step>) -> Vec<Step> {
-    TAKEN.with(|taken| taken.replace(steps))
+    STEPS.with(|own| std::mem::replace(&mut own.borrow_mut().taken, steps))
 }
 
 /// Adds the host's fields to the JSON of an account. Ours keep their meaning.

@@ -18,6 +18,7 @@ pub mod rails_cookies;
 pub mod rate_limits;
 pub mod required_factor;
 pub mod return_to;
+pub mod revocation;
 pub mod sign_in;
 pub mod tokens;
 pub mod typed_codes;

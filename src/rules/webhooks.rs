@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::oidc::app_sessions::AppSession;
-use crate::store::outbox::{self, NewEntry};
+use crate::store::outbox::{self, NewWebhook};
 
 /// Stored as JSON. It names its target, so that the URL and the secret come from the settings alone.
 #[derive(Serialize, Deserialize)]
@@ -51,66 +51,61 @@ pub async fn queue(
     news: News,
     account: &Account,
 ) -> Result<(), Error> {
-    match core.settings.webhooks.is_empty() {
-        true => Ok(()),
-        false => {
-            announce(
-                core,
-                conn,
-                news,
-                &account.realm,
-                &account.id.to_string(),
-                &describe(core, account),
-            )
-            .await
-        }
+    if core.settings.webhooks.is_empty() {
+        return Ok(());
     }
+    let (realm, caused_by) = (account.realm.clone(), account.id.to_string());
+    announce(core, conn, &[Message { news, realm, caused_by, data: describe(core, account) }]).await
+}
+
+pub struct Message {
+    pub news: News,
+    pub realm: String,
+    /// Usually an account's id. What one user causes takes turns with what others do.
+    pub caused_by: String,
+    pub data: serde_json::Value,
 }
 
 pub async fn announce(
     core: &Core,
     conn: &mut Connection,
-    news: News,
-    realm: &str,
-    subject: &str,
-    data: &serde_json::Value,
+    messages: &[Message],
 ) -> Result<(), Error> {
-    for (name, _) in core.settings.webhooks.iter().filter(|(_, target)| target.wants(news)) {
-        let body = json!({ "type": news, "timestamp": core.now(), "data": data }).to_string();
-        enqueue(
-            core,
-            conn,
-            realm,
-            &format!("webhook {name}"),
-            subject,
-            Queued::Webhook { target: name.clone(), body },
-        )
-        .await?;
+    let mut entries = Vec::new();
+    for Message { news, realm, caused_by, data } in messages {
+        for (name, _) in core.settings.webhooks.iter().filter(|(_, target)| target.wants(*news)) {
+            let body = json!({ "type": news, "timestamp": core.now(), "data": data }).to_string();
+            let queued = Queued::Webhook { target: name.clone(), body };
+            entries.push(entry(realm, format!("webhook {name}"), caused_by, &queued));
+        }
     }
-    Ok(())
+    enqueue(core, conn, &entries).await
 }
 
-/// The messages about one `subject` take turns with those about others.
-pub async fn enqueue(
+pub async fn queue_logout(
     core: &Core,
     conn: &mut Connection,
-    realm: &str,
-    recipient: &str,
-    subject: &str,
-    queued: Queued,
+    ended: AppSession,
 ) -> Result<(), Error> {
-    let entry = NewEntry {
-        realm,
+    let (recipient, user) = (format!("app {}", ended.app_id), ended.subject.clone());
+    enqueue(core, conn, &[entry(&core.realm.name, recipient, &user, &Queued::Logout { ended })])
+        .await
+}
+
+fn entry(realm: &str, recipient: String, caused_by: &str, queued: &Queued) -> NewWebhook {
+    NewWebhook {
+        realm: realm.into(),
+        share: format!("{recipient} of {caused_by}"),
         recipient,
-        intent: json!(queued),
         message_id: format!("msg_{}", random_text::<15>()),
-        language: None,
-        is_webhook: true,
-        share: Some(format!("{recipient} of {subject}")),
-        next_attempt_at: core.now(),
-        created_at: core.now(),
-    };
-    outbox::insert(conn, entry).await?;
-    core.queued.notify_waiters();
+        intent: json!(queued).to_string(),
+    }
+}
+
+async fn enqueue(core: &Core, conn: &mut Connection, entries: &[NewWebhook]) -> Result<(), Error> {
+    if !entries.is_empty() {
+        outbox::insert_webhooks(conn, entries, core.now()).await?;
+        core.queued.notify_waiters();
+    }
     Ok(())
 }

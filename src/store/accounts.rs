@@ -115,6 +115,13 @@ impl DerefMut for HeldAccount {
 }
 
 impl HeldAccount {
+    /// After a statement has changed the row.
+    pub async fn reload(&mut self, conn: &mut Connection) -> QueryResult<()> {
+        self.0 =
+            accounts::table.find(self.id).select(Account::as_select()).get_result(conn).await?;
+        Ok(())
+    }
+
     pub async fn save(&self, conn: &mut Connection) -> Outcome<()> {
         let saved = diesel::update(accounts::table.find(self.id)).set(&self.0).execute(conn).await;
         if let Err(QueryError::DatabaseError(_, info)) = &saved {
@@ -186,8 +193,18 @@ pub async fn find_by_username(
 }
 
 pub async fn add_realm(conn: &mut Connection, name: &str) -> QueryResult<()> {
+    // An insert would wait for an import that holds the row, even with nothing to do.
+    if diesel::select(diesel::dsl::exists(realms::table.find(name))).get_result(conn).await? {
+        return Ok(());
+    }
     let insert = diesel::insert_into(realms::table).values(realms::name.eq(name));
     insert.on_conflict_do_nothing().execute(conn).await.map(drop)
+}
+
+/// Waits for an import, which keeps the ids to itself. Call it before holding anything else.
+pub async fn hold_ids(conn: &mut Connection, realm: &str) -> QueryResult<()> {
+    let row = realms::table.find(realm).select(realms::name).for_no_key_update();
+    row.execute(conn).await.map(drop)
 }
 
 pub async fn next_public_id(conn: &mut Connection, realm: &str) -> QueryResult<i64> {

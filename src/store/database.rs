@@ -47,7 +47,7 @@ impl Database {
         if let Some(finding) = checkup::server(&mut conn).await?.shortage_of(self.connections) {
             tracing::warn!("{finding}. Lower `limits.database_connections`.");
         }
-        if migrate::run(conn).await? > 0 {
+        if migrate::run(conn).await?.1 > 0 {
             tracing::warn!("a later release has migrated this database. Upgrade this node too.");
         }
 
@@ -89,6 +89,13 @@ impl Database {
             Ok(_) => AnsiTransactionManager::commit_transaction(conn).await?,
             // If this fails too, the pool throws the connection away.
             Err(_) => drop(AnsiTransactionManager::rollback_transaction(conn).await),
+        }
+        if lease.wire.cutter.is_closed() && matches!(outcome, Err(Failure::Fault(_))) {
+            let limit = self.pool.manager().timeout;
+            let why = "an import may be changing the same rows";
+            return Err(Error::new(format!("the database did not answer within {limit:?}; {why}"))
+                .temporary()
+                .into());
         }
         // After a fail-over, only a new connection finds the new primary.
         if matches!(&outcome, Err(Failure::Fault(fault)) if fault.is_temporary()) {

@@ -2,7 +2,7 @@
 
 use diesel::dsl::exists;
 use diesel::prelude::*;
-use diesel::sql_types::{BigInt, Integer, Text, Timestamptz};
+use diesel::sql_types::{BigInt, Bool, Integer, Jsonb, Nullable, Text, Timestamptz};
 use diesel_async::RunQueryDsl;
 use serde_json::{Value, json};
 
@@ -75,6 +75,10 @@ pub enum Event<'a> {
     RecoveryCodeUsed,
     WrongCode,
     PauseLifted,
+    /// By whoever reads this address, for want of the second factor.
+    LockedByLink {
+        address: &'a str,
+    },
     SessionEnded,
     OtherSessionsEnded,
     EmailChangeUndone {
@@ -118,6 +122,7 @@ impl Event<'_> {
             }
             Self::Operated { action, id } => ("operated", json!({ "action": action, "id": id })),
             Self::PauseLifted => ("pause_lifted", json!({})),
+            Self::LockedByLink { address } => ("locked_by_link", json!({ "from": address })),
             Self::Connected { provider } => ("connected", json!({ "provider": provider })),
             Self::Disconnected { provider } => ("disconnected", json!({ "provider": provider })),
             Self::ProfileChanged => ("profile_changed", json!({})),
@@ -165,6 +170,80 @@ pub async fn insert(
         .execute(conn)
         .await
         .map(drop)
+}
+
+/// Whether the account has had this many events since then.
+pub async fn has_reached(
+    conn: &mut Connection,
+    account_id: i64,
+    count: i64,
+    since: Time,
+) -> QueryResult<bool> {
+    // Ordered as the index is, so that Postgres does not walk all events by their ids.
+    let nth = diesel::sql_query(
+        "SELECT FROM (
+            SELECT account_id, created_at FROM doorstep.events WHERE account_id BETWEEN $1 AND $1
+            ORDER BY account_id DESC, id DESC OFFSET $2 - 1 LIMIT 1) nth
+         WHERE created_at > $3",
+    );
+    let nth =
+        nth.bind::<BigInt, _>(account_id).bind::<BigInt, _>(count).bind::<Timestamptz, _>(since);
+    Ok(nth.execute(conn).await? > 0)
+}
+
+/// Deletes the last event of this kind, if it is among the account's very latest.
+pub async fn delete_repeat(
+    conn: &mut Connection,
+    account_id: i64,
+    event: &Event<'_>,
+) -> QueryResult<()> {
+    let delete = diesel::sql_query(
+        "DELETE FROM doorstep.events WHERE id = (
+            SELECT max(id) FROM (
+                SELECT id, kind FROM doorstep.events WHERE account_id BETWEEN $1 AND $1
+                ORDER BY account_id DESC, id DESC LIMIT 50) latest
+            WHERE kind = $2)",
+    );
+    let (kind, _) = event.kind_and_detail();
+    delete.bind::<BigInt, _>(account_id).bind::<Text, _>(kind).execute(conn).await.map(drop)
+}
+
+/// What an account's activity shows since it left an address.
+#[derive(Default, QueryableByName)]
+pub struct Changes {
+    #[diesel(sql_type = Bool)]
+    pub has_new_authenticator: bool,
+    #[diesel(sql_type = Bool)]
+    pub has_new_recovery_codes: bool,
+    /// The detail of the first change of username.
+    #[diesel(sql_type = Nullable<Jsonb>)]
+    pub first_rename: Option<Value>,
+}
+
+/// It goes by the order of the events, which two nodes agree on even if their clocks do not.
+pub async fn since_leaving(
+    conn: &mut Connection,
+    account_id: i64,
+    address: &str,
+    left_at: Time,
+) -> QueryResult<Changes> {
+    diesel::sql_query(
+        "WITH own AS (
+            SELECT id, kind, detail, created_at FROM doorstep.events WHERE account_id = $1
+            AND kind IN ('email_changed', 'app_added', 'recovery_codes_replaced', 'username_changed')
+         ), change AS (
+            SELECT min(id) AS id FROM own WHERE kind = 'email_changed' AND detail->>'from' = $2 AND created_at >= $3
+         ), since AS (
+            SELECT own.* FROM own, change WHERE coalesce(own.id > change.id, created_at >= $3))
+         SELECT EXISTS (SELECT FROM since WHERE kind = 'app_added') AS has_new_authenticator,
+            EXISTS (SELECT FROM since WHERE kind = 'recovery_codes_replaced') AS has_new_recovery_codes,
+            (SELECT detail FROM since WHERE kind = 'username_changed' ORDER BY id LIMIT 1) AS first_rename",
+    )
+    .bind::<BigInt, _>(account_id)
+    .bind::<Text, _>(address)
+    .bind::<Timestamptz, _>(left_at)
+    .get_result(conn)
+    .await
 }
 
 /// At all, or with this user agent.

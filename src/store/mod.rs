@@ -3,6 +3,8 @@
 pub mod accounts;
 pub mod admin;
 pub mod attributes;
+#[cfg(feature = "cli")]
+pub mod backup;
 mod database;
 #[cfg_attr(not(feature = "embedded-postgres"), path = "embedded/left_out.rs")]
 pub mod embedded;
@@ -17,6 +19,7 @@ pub mod oidc;
 pub mod orgs;
 pub mod outbox;
 pub mod postgres;
+pub mod revocation;
 mod schema;
 pub mod settings;
 pub mod sign_in;

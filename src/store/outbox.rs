@@ -34,34 +34,70 @@ pub struct Entry {
 
 #[derive(Insertable)]
 #[diesel(table_name = outbox)]
-pub struct NewEntry<'a> {
+pub struct NewMail<'a> {
     pub realm: &'a str,
     pub recipient: &'a str,
     pub intent: Value,
     pub message_id: String,
     pub language: Option<&'a str>,
-    pub is_webhook: bool,
-    /// `None` for the recipient's.
-    pub share: Option<String>,
     pub next_attempt_at: Time,
     pub created_at: Time,
 }
 
-pub async fn insert(conn: &mut Connection, new: NewEntry<'_>) -> QueryResult<()> {
+pub async fn insert_mail(conn: &mut Connection, new: NewMail<'_>) -> QueryResult<()> {
     diesel::insert_into(outbox::table).values(new).execute(conn).await.map(drop)
+}
+
+pub struct NewWebhook {
+    pub realm: String,
+    pub recipient: String,
+    pub share: String,
+    pub message_id: String,
+    /// As JSON.
+    pub intent: String,
+}
+
+/// In one statement, however many there are.
+pub async fn insert_webhooks(
+    conn: &mut Connection,
+    new: &[NewWebhook],
+    now: Time,
+) -> QueryResult<()> {
+    let column = |of: fn(&NewWebhook) -> &str| Vec::from_iter(new.iter().map(of));
+    diesel::sql_query(
+        "INSERT INTO doorstep.outbox (realm, recipient, share, message_id, intent, is_webhook, next_attempt_at, created_at)
+         SELECT *, true, $6, $6 FROM unnest($1, $2, $3, $4, $5::jsonb[])",
+    )
+    .bind::<Array<Text>, _>(column(|one| &one.realm))
+    .bind::<Array<Text>, _>(column(|one| &one.recipient))
+    .bind::<Array<Text>, _>(column(|one| &one.share))
+    .bind::<Array<Text>, _>(column(|one| &one.message_id))
+    .bind::<Array<Text>, _>(column(|one| &one.intent))
+    .bind::<Timestamptz, _>(now)
+    .execute(conn)
+    .await
+    .map(drop)
+}
+
+/// What has all the sends under way that it may have.
+#[derive(Default)]
+pub struct Full {
+    pub shares: Vec<String>,
+    pub recipients: Vec<String>,
 }
 
 /// Takes the entry that has waited longest, and keeps other workers off it until `lease_ends`.
 pub async fn claim(
     conn: &mut Connection,
     is_webhook: bool,
-    full_shares: &[String],
+    full: &Full,
     now: Time,
     lease_ends: Time,
 ) -> QueryResult<Option<Entry>> {
     let due: Option<Entry> = outbox::table
         .filter(outbox::is_webhook.eq(is_webhook).and(outbox::next_attempt_at.le(now)))
-        .filter(coalesce(outbox::share, outbox::recipient).ne_all(full_shares))
+        .filter(coalesce(outbox::share, outbox::recipient).ne_all(&full.shares))
+        .filter(outbox::recipient.ne_all(&full.recipients))
         .order((outbox::next_attempt_at, outbox::id))
         .select(Entry::as_select())
         .for_update()

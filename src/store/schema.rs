@@ -7,6 +7,7 @@ diesel::table! {
     }
 }
 
+// `last_ended_session` is left out: diesel compiles several times slower with over 32 columns.
 diesel::table! {
     doorstep.accounts (id) {
         id -> Int8,
@@ -174,6 +175,7 @@ diesel::table! {
         email -> Text,
         changed_at -> Timestamptz,
         expires_at -> Timestamptz,
+        secret -> Nullable<Text>,
     }
 }
 
@@ -310,6 +312,7 @@ diesel::table! {
         read_only -> Bool,
         created_at -> Timestamptz,
         last_used_at -> Nullable<Timestamptz>,
+        made_by -> Nullable<Int8>,
     }
 }
 
@@ -434,6 +437,10 @@ diesel::table! {
         roles -> Array<Text>,
         sender_id -> Nullable<Int8>,
         expires_at -> Timestamptz,
+        secret -> Nullable<Text>,
+        issuer_id -> Nullable<Int8>,
+        issuer_key -> Nullable<Text>,
+        ended_by -> Nullable<Text>,
     }
 }
 
@@ -459,6 +466,55 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    doorstep.site_invitations (account_id) {
+        account_id -> Int8,
+        issuer_id -> Nullable<Int8>,
+        issuer_key -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    doorstep.recovery_requests (account_id, email) {
+        account_id -> Int8,
+        realm -> Text,
+        email -> Text,
+        left_at -> Nullable<Timestamptz>,
+        created_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.held_usernames (realm, name_digest) {
+        realm -> Text,
+        name_digest -> Text,
+        account_id -> Nullable<Int8>,
+        email_digest -> Text,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    doorstep.unverified_addresses (account_id) {
+        account_id -> Int8,
+    }
+}
+
+diesel::table! {
+    doorstep.secret_key_ids (id) {
+        id -> Bytea,
+    }
+}
+
+diesel::table! {
+    doorstep.sweeps (id) {
+        id -> Int8,
+        kind -> Text,
+        key -> Text,
+    }
+}
+
+diesel::joinable!(org_invitations -> orgs (org_id));
 diesel::joinable!(memberships -> orgs (org_id));
 diesel::joinable!(memberships -> accounts (account_id));
 diesel::joinable!(imports -> accounts (account_id));
@@ -477,6 +533,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     devise_links,
     imports,
     memberships,
+    org_invitations,
     orgs,
     sessions,
     slowest_hashes,

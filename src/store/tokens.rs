@@ -134,15 +134,6 @@ pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<V
         .await
 }
 
-pub async fn delete_of_account(
-    conn: &mut Connection,
-    account_id: i64,
-    but: &str,
-) -> QueryResult<usize> {
-    let others = tokens::account_id.eq(account_id).and(tokens::field.ne(but));
-    diesel::delete(tokens::table.filter(others)).execute(conn).await
-}
-
 /// The rows that can be read back: those of one field, or the encrypted ones of all.
 fn readable(field: Option<&str>) -> tokens::BoxedQuery<'_, diesel::pg::Pg> {
     let (all, encrypted) = (tokens::table.into_boxed(), tokens::encrypted.is_not_null());

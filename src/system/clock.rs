@@ -6,6 +6,8 @@ use chrono::{DateTime, Utc};
 
 pub(crate) type Time = DateTime<Utc>;
 
+pub(crate) const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+
 /// Far beyond any use, and far below where date arithmetic overflows.
 pub(crate) const LONGEST: Duration = Duration::from_secs(100 * 365 * 24 * 60 * 60);
 

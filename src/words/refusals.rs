@@ -106,6 +106,16 @@ impl Words {
             LastFactor => "last-factor",
             FactorOverdue => "factor-overdue",
             DeadLink => "dead-link-title",
+            TooManyUsernames => "too-many-usernames",
+            TooManyAddressChanges => "too-many-address-changes",
+            UndoLinkOpen { wait } => {
+                return self.with("undo-link-open", [("wait", self.duration(wait).into())]);
+            }
+            TooManyChanges => "too-many-changes",
+            TooManyMemberships => "too-many-memberships",
+            TooManyApps => "too-many-apps",
+            CannotLock => "cannot-lock",
+            WhichAddress => "which-address",
             NoPendingEmail => "no-pending-email",
             TokenScopes => "token-scopes-bad",
             TokenLifetime => "token-lifetime-bad",
@@ -137,7 +147,7 @@ impl Words {
             NotRecent => "not-recent",
             StaleForm => "stale-form",
             TooManyRequests { .. } => "too-many-title",
-            Busy => "unavailable-title",
+            Busy | Rehearsed => "unavailable-title",
         };
         self.get(id)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{AdminError, Changes, EventInfo, Page, SessionInfo, SignInLink};
 use crate::error::{Error, Outcome};
 use crate::flows::admin::directory::{self, Window};
-use crate::flows::admin::{edit_accounts, manage_accounts};
+use crate::flows::admin::{edit_accounts, give_back, manage_accounts};
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::admin_actions::Action;
@@ -71,6 +71,18 @@ impl Manager {
     /// Removes the authenticator app, passkeys and recovery codes.
     pub async fn remove_factors(&self, id: &AccountId) -> Result<Account, AdminError> {
         self.apply(id, Action::RemoveFactors).await
+    }
+
+    /// Gives an account that was taken over back to the owner of `email`, who is mailed a way in. It
+    /// is unlocked, and loses its password, factors, sessions and tokens. `email` can be `None` where
+    /// only one address comes into question.
+    pub async fn give_back(
+        &self,
+        id: &AccountId,
+        email: Option<&str>,
+    ) -> Result<Account, AdminError> {
+        let (core, account) = self.locate(id).await?;
+        self.shown(give_back::give_back(&core, &self.operator, account.id, email).await)
     }
 
     /// Deletes the account, and returns it as it was.

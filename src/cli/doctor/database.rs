@@ -92,17 +92,17 @@ async fn check_keys(
     conn: &mut Connection,
     keys: &Keyring,
 ) -> Result<(), Error> {
-    let headers: Vec<_> = keys.all().map(at_rest::header).collect();
-    let not_newest = checkup::count_encrypted_with_none_of(conn, &headers[..1]).await?;
-    match checkup::count_encrypted_with_none_of(conn, &headers).await? {
+    let (headers, now) = (Vec::from_iter(keys.all().map(at_rest::header)), SystemClock.now());
+    let not_newest = checkup::count_encrypted_with_none_of(conn, &headers[..1], now).await?;
+    match checkup::count_encrypted_with_none_of(conn, &headers, now).await? {
         0 if not_newest == 0 => report.good("the first key opens all stored secrets"),
         0 => report.warn(
             format!("stored secrets that need an older key: {not_newest}"),
             "Run `doorstep tokens encrypt` before you remove that key.",
         ),
         lost => report.fail(
-            format!("stored secrets, such as authenticator apps, that no key opens: {lost}"),
-            "Put the key that was removed back at the end of `secret_keys`.",
+            format!("stored secrets, such as authenticator apps or signing keys, that no key opens: {lost}"),
+            "Put the key that was removed back at the end of `secret_keys`. If it is lost, `doorstep keys rotate-signing --now` replaces the signing keys.",
         ),
     }
     Ok(())

@@ -10,7 +10,8 @@ use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
-use crate::rules::oidc::apps::{App, Source, find};
+use crate::rules::oidc::apps::{App, Source, find, finish_sweep};
+use crate::store::jobs::sweeps;
 use crate::store::oidc::apps::{self, StoredApp};
 
 /// Those of the settings and of operators. Apps that registered themselves are too many to list.
@@ -57,14 +58,13 @@ pub async fn create(
         created_at: core.now(),
         expires_at: None,
     };
+    clear_id(core, operator, &row.id).await?;
     let app = core
         .transact(async |conn| {
             operator.begin(core, conn).await?;
             if find(core, conn, &row.id).await?.is_some() {
                 return Err(Refusal::AppDetail("id", "another app has it").into());
             }
-            // An app that has left the settings may have had this id.
-            apps::delete(conn, &row.realm, &row.id).await?;
             apps::save(conn, &row).await?;
             let app = find(core, conn, &row.id).await?.ok_or(Refusal::NoSuchApp)?;
             operator.log_configured(core, conn, "create-app", app.label()).await?;
@@ -73,6 +73,20 @@ pub async fn create(
         .await?;
     core.has_stored_apps.store(true, Ordering::Relaxed);
     Ok((app, secret))
+}
+
+/// An app that was deleted, or has left the settings, may have had this id. The new one must not
+/// inherit what users granted it.
+async fn clear_id(core: &Core, operator: &Operator, id: &str) -> Outcome<()> {
+    core.transact(async |conn| {
+        operator.begin(core, conn).await?;
+        if find(core, conn, id).await?.is_none() {
+            sweeps::add_app(conn, &core.realm.name, id).await?;
+        }
+        Ok(())
+    })
+    .await?;
+    finish_sweep(core, id).await
 }
 
 /// The old one stops working at once. Users' grants stay.
@@ -100,6 +114,8 @@ pub async fn delete(core: &Core, operator: &Operator, id: &str) -> Outcome<App> 
             .filter(|app| app.source != Source::Settings)
             .ok_or(Refusal::NoSuchApp)?;
         apps::delete(conn, &core.realm.name, id).await?;
+        // Its grants are dead without it, and there may be millions.
+        sweeps::add_app(conn, &core.realm.name, id).await?;
         operator.log_configured(core, conn, "delete-app", app.label()).await?;
         Ok(app)
     })

@@ -15,8 +15,8 @@ use crate::rules::accounts::profile::ProfileChange;
 use crate::rules::accounts::{credentials, new_accounts, username};
 use crate::rules::admin_actions::Action;
 use crate::rules::caller::Caller;
-use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::passwords::new_password;
+use crate::rules::revocation::{Cause, Details, revoke};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
@@ -34,6 +34,7 @@ pub struct Changes {
     pub remove_roles: Vec<String>,
 }
 
+#[derive(Clone)]
 struct Checked<'a> {
     email: Option<EmailAddress>,
     username: Option<&'a str>,
@@ -94,9 +95,12 @@ pub async fn create(
     let Checked { email, username, hash, profile } = new.check(core, None).await?;
     let email = email.ok_or(Refusal::EmailMissing)?;
     let signup_id = idempotency_key.map(|key| format!("created {}", hex_digest(key)));
+    let id = new_accounts::id_for_the_hooks(core).await?;
     core.transact(async |conn| {
+        accounts::hold_ids(conn, &core.realm.name).await?;
         operator.begin(core, conn).await?;
-        let mut account = new_accounts::hold_or_create(core, conn, email.as_str(), None).await?;
+        let mut account =
+            new_accounts::hold_or_create(core, conn, email.as_str(), id, None).await?;
         if signup_id.is_some() && account.signup_id == signup_id {
             return Ok(Account::clone(&account));
         }
@@ -109,7 +113,7 @@ pub async fn create(
         credentials::confirm_with_profile(core, conn, caller, &mut account, profile.into_value())
             .await?;
         if let Some(hash) = hash {
-            credentials::set_password(conn, &mut account, hash).await?;
+            credentials::set_password(core, conn, caller, &mut account, hash).await?;
         }
         let action = if account.admin { "create-admin" } else { "create" };
         caller
@@ -159,7 +163,10 @@ pub async fn update(
         if let Some(admin) = changes.admin.filter(|&admin| admin != account.admin) {
             roster.can_spare(&account)?;
             account.admin = admin;
-            account.save(conn).await?;
+            match admin {
+                true => account.save(conn).await?,
+                false => revoke(core, conn, caller, &mut account, Cause::LostRole).await?,
+            }
             let action = if admin { Action::Promote } else { Action::Demote }.name();
             caller.record(core, conn, &account, Event::Operated { action, id }).await?;
         }
@@ -183,27 +190,16 @@ async fn change_credentials(
     if let Some(to) =
         checked.email.as_ref().map(EmailAddress::as_str).filter(|&to| to != account.email)
     {
-        let from = credentials::move_to(core, conn, account, to).await?;
-        // No link to undo it: the old mailbox may be the very reason for the change.
-        outbox::queue(
-            core,
-            conn,
-            &account.realm,
-            &from,
-            Intent::EmailChanged { to: to.into(), undo: None },
-        )
-        .await?;
+        let from =
+            credentials::replace_address_as_operator(core, conn, caller, account, to).await?;
         caller.record(core, conn, account, Event::EmailChanged { from: &from, to }).await?;
     }
     if let Some(to) = checked.username {
-        let from = account.username.replace(to.into());
-        account.save(conn).await?;
-        caller
-            .record(core, conn, account, Event::UsernameChanged { from: from.as_deref(), to })
-            .await?;
+        username::change(core, conn, caller, account, to).await?;
     }
     if let Some(hash) = checked.hash.clone() {
-        credentials::replace_password(core, conn, account, hash, None).await?;
+        let (cause, details) = (Cause::OperatorPassword, &Details::default());
+        credentials::replace_password(core, conn, caller, account, hash, cause, details).await?;
         caller.record(core, conn, account, Event::PasswordChanged).await?;
     }
     Ok(())

@@ -4,24 +4,25 @@ use crate::email_address::EmailAddress;
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
 use crate::flows::two_factor;
+use crate::mail::FactorNews;
 use crate::rules::Core;
 use crate::rules::accounts::admins::{Operator, Roster};
-use crate::rules::accounts::imported::{self, Ended};
 use crate::rules::accounts::{deletion, new_accounts};
 use crate::rules::admin_actions::Action;
+use crate::rules::caller::Caller;
 use crate::rules::mail::links::Purpose;
 use crate::rules::mail::links::{self, Destination};
 use crate::rules::mail::outbox::{self, Intent, Request};
 use crate::rules::passwords::lockout;
 use crate::rules::return_to::ReturnTo;
+use crate::rules::revocation::{Cause, revoke};
 use crate::rules::sign_in::sign_in_methods;
 use crate::rules::tokens::personal_tokens;
-use crate::rules::tokens::revocable;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::admin::search::{self, Search};
+use crate::store::admin::site_invitations;
 use crate::store::events::Event;
-use crate::store::settings::api_tokens;
-use crate::store::sign_in::sessions;
+use crate::store::settings::{api_tokens, recovery_requests};
 use crate::store::{self, Connection};
 
 /// Returns the account as it is afterwards. Doing what is done already is no error.
@@ -44,10 +45,10 @@ pub async fn apply(
         }
         let event = Event::Operated { action: action.name(), id: account.public_id };
         if action == Action::Delete {
-            deletion::remove(core, conn, operator.caller(), &roster, &account).await?;
+            deletion::remove(core, conn, operator.caller(), &roster, &mut account).await?;
             operator.caller().log(core, conn, None, event).await?;
         } else {
-            change(core, conn, &roster, &mut account, action).await?;
+            change(core, conn, operator.caller(), &roster, &mut account, action).await?;
             operator.caller().record(core, conn, &account, event).await?;
         }
         Ok(Account::clone(&account))
@@ -58,6 +59,7 @@ pub async fn apply(
 async fn change(
     core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     roster: &Roster,
     account: &mut HeldAccount,
     action: Action,
@@ -65,19 +67,16 @@ async fn change(
     if matches!(action, Action::Lock | Action::Demote) {
         roster.can_spare(account)?;
     }
-    if matches!(action, Action::Lock | Action::SignOut) {
-        revocable::end_all(account);
-        imported::end(conn, account, Ended::Access).await?;
-        sessions::delete_of(conn, account.id, |_| true).await?;
-    }
+
     match action {
         Action::Lock => account.locked_at = Some(core.now()),
         Action::Unlock => {
             account.locked_at = None;
             lockout::start_afresh(account);
+            recovery_requests::delete_of(conn, account.id).await?;
         }
         Action::Promote | Action::Demote => account.admin = action == Action::Promote,
-        Action::RemoveFactors => two_factor::remove_all(core, conn, account).await?,
+        Action::RemoveFactors => two_factor::tell(core, conn, account, FactorNews::Removed).await?,
         Action::SendReset => {
             let intent = Intent::Asked {
                 request: Request::Reset,
@@ -88,7 +87,27 @@ async fn change(
         }
         Action::SignOut | Action::Delete => {}
     }
-    account.save(conn).await
+    let cause = match action {
+        Action::Lock => Cause::Lock,
+        Action::SignOut => Cause::OperatorSignOut,
+        Action::Demote => Cause::LostRole,
+        Action::RemoveFactors => Cause::FactorsRemoved,
+        Action::Unlock | Action::Promote | Action::SendReset | Action::Delete => {
+            return account.save(conn).await;
+        }
+    };
+    revoke(core, conn, caller, account, cause).await
+}
+
+/// For a host app.
+pub async fn revoke_sealed_tokens(core: &Core, account_id: i64) -> Outcome<()> {
+    core.transact(async |conn| match accounts::hold(conn, account_id).await? {
+        Some(mut account) => {
+            revoke(core, conn, &Caller::local(), &mut account, Cause::HostRevocation).await
+        }
+        None => Ok(()),
+    })
+    .await
 }
 
 /// Returns how many accounts had any.
@@ -139,14 +158,17 @@ pub async fn sign_everyone_out(core: &Core, operator: &Operator) -> Outcome<usiz
 pub async fn invite(core: &Core, operator: &Operator, email: &str) -> Outcome<()> {
     let email = EmailAddress::parse(email)?;
     core.transact(async |conn| {
+        accounts::hold_ids(conn, &core.realm.name).await?;
         operator.begin(core, conn).await?;
-        let mut account = new_accounts::hold_or_create(core, conn, email.as_str(), None).await?;
+        let mut account =
+            new_accounts::hold_or_create(core, conn, email.as_str(), None, None).await?;
         if is_free(&account) {
             (account.invited, account.signup_password_hash) = (true, None);
             // No later sign-up is this address's sole one, so none can bring a password.
             account.signup_id = Some("invitation".into());
             account.purge_at = Some(core.now() + links::KEEP_UNCONFIRMED);
             account.save(conn).await?;
+            site_invitations::save(conn, account.id, &operator.issuer()).await?;
         } else if account.is_locked() || !sign_in_methods::is_stranded(core, conn, &account).await?
         {
             return Err(Refusal::HasAccount.into());
@@ -187,7 +209,8 @@ pub async fn sign_in_link(
         if !account.is_confirmed() {
             return Err(Refusal::Unconfirmed.into());
         }
-        let to = Destination::in_browser(return_to).shortened(core, conn).await?;
+        let to = Destination::in_browser(return_to).handed_to(operator.issuer());
+        let to = to.shortened(core, conn).await?;
         let expires_at = core.after(Purpose::SignIn.lifetime(core));
         let token =
             links::token_until(core, Purpose::SignIn, &account, &account.email, to, expires_at)?;

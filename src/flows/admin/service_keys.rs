@@ -7,6 +7,7 @@ use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
+use crate::rules::revocation::revoke_key;
 use crate::rules::tokens::credential_name::{self, MAX_LENGTH};
 use crate::rules::tokens::service_keys::generate;
 use crate::store::admin::service_keys::{self, ServiceKey};
@@ -19,7 +20,15 @@ pub async fn create(
 ) -> Outcome<(ServiceKey, SecretString)> {
     let name = credential_name::read(name).ok_or(Refusal::TokenName { max: MAX_LENGTH })?;
     let (id, realm, secret) = (random_text::<5>(), core.realm.name.clone(), generate());
-    let key = ServiceKey { id, realm, name, read_only, created_at: core.now(), last_used_at: None };
+    let key = ServiceKey {
+        id,
+        realm,
+        name,
+        read_only,
+        created_at: core.now(),
+        last_used_at: None,
+        made_by: operator.issuer().admin_id,
+    };
     core.transact(async |conn| {
         operator.begin(core, conn).await?;
         service_keys::insert(conn, &key, &hex_digest(&secret)).await?;
@@ -32,10 +41,7 @@ pub async fn create(
 pub async fn revoke(core: &Core, operator: &Operator, id: &str) -> Outcome<ServiceKey> {
     core.transact(async |conn| {
         operator.begin(core, conn).await?;
-        let key =
-            service_keys::delete(conn, &core.realm.name, id).await?.ok_or(Refusal::NoSuchKey)?;
-        operator.log_configured(core, conn, "revoke-key", &key.name).await?;
-        Ok(key)
+        Ok(revoke_key(core, conn, operator.caller(), id).await?.ok_or(Refusal::NoSuchKey)?)
     })
     .await
 }

@@ -13,12 +13,12 @@ use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::accounts::credentials;
 use crate::rules::mail::links::{self, Purpose};
-use crate::rules::tokens::revocable;
+use crate::rules::revocation::{Cause, revoke_many};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
+use crate::store::import::orgs::ACTOR;
 use crate::store::import::staging::{Changed, Staged};
 use crate::store::import::{self, Imported};
-use crate::store::sign_in::sessions;
 
 /// Notes what the source says now, and tells whether `here` has changed.
 fn follow<T: PartialEq + Clone>(here: &mut T, said_before: &mut T, says_now: &T) -> bool {
@@ -58,19 +58,17 @@ pub async fn one(
         account.invited = false;
         links::end(&mut account, Purpose::Confirm);
     }
+    let was_admin = account.admin;
     follow_details(&mut account, &mut before, row, columns);
     let is_newly_locked = follow_lock(&mut account, &mut before, row, columns);
     before.cookies_ended |= is_newly_locked;
-    if moves || has_new_password || is_newly_locked {
-        revocable::end_all(&mut account);
-        links::end_all(&mut account);
-        // The clients that still talk to Rails are the source's to end.
-        let is_ours = |session: &sessions::Session| {
-            session.client_id.is_none() || session.rotated_at.is_some()
-        };
-        sessions::delete_of(conn, account.id, is_ours).await?;
-    }
     account.save(conn).await?;
+    if moves || has_new_password || is_newly_locked {
+        revoke_many(core, conn, ACTOR, &[account.id], Cause::ImportedChange).await?;
+    }
+    if was_admin && !account.admin {
+        revoke_many(core, conn, ACTOR, &[account.id], Cause::LostRole).await?;
+    }
     before.fingerprint.clone_from(&row.fingerprint);
     Ok(import::save(conn, &before).await?)
 }

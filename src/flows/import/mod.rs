@@ -31,6 +31,7 @@ pub use self::user_row::EXPORT_VERSION;
 use crate::crypto::foreign_hash::ForeignHash;
 use crate::error::{Error, Failure};
 use crate::rules::Core;
+use crate::rules::revocation::{Cause, revoke_many};
 use crate::store::Connection;
 use crate::store::import::extras as stored_extras;
 use crate::store::import::extras::Kind;
@@ -151,8 +152,11 @@ impl Import<'_> {
         self.merge_changed().await?;
         rejects::clashes(self.conn, realm, self.source.name(), [id, email, username], now).await?;
         rejects::set_aside(self.conn).await?;
-        self.report.held_back =
+        let held_back =
             rejects::lock_their_accounts(self.conn, self.options.delete_missing, now).await?;
+        revoke_many(self.core, self.conn, stored_orgs::ACTOR, &held_back, Cause::ImportedChange)
+            .await?;
+        self.report.held_back = held_back.len() as u64;
         self.report.created = staging::insert_new(self.conn, realm, self.source.name()).await?;
         self.report.standing = Some(staging::standing(self.conn).await?);
         for (scheme, hash) in &self.source.slowest_hashes {
@@ -291,7 +295,9 @@ impl Import<'_> {
             .added
             .insert(name, stored_extras::insert_new(self.conn, kind, scopes, now).await?);
         if matches!(kind, Kind::Totp | Kind::SecurityKey | Kind::SecurityKeyRow) {
-            stored_factors::settle(self.conn).await?;
+            let gained = stored_factors::settle(self.conn).await?;
+            revoke_many(self.core, self.conn, stored_orgs::ACTOR, &gained, Cause::ImportedFactor)
+                .await?;
         }
         Ok(())
     }

@@ -3,7 +3,8 @@
 use crate::error::{Error, Failure, Outcome};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
-use crate::rules::orgs::{Change, announce};
+use crate::rules::orgs::{Change, activity};
+use crate::rules::webhooks;
 use crate::store::accounts;
 use crate::store::import::orgs;
 use crate::store::orgs::{events, memberships};
@@ -64,7 +65,8 @@ pub async fn announce_since(
                 true => accounts::find_by_email(conn, realm, &event.subject).await?,
                 false => None,
             };
-            announce(core, conn, &org, event, member.as_ref()).await?;
+            let message = activity::message(core, &org, event, member.as_ref())?;
+            webhooks::announce(core, conn, &[message]).await?;
         }
     }
     Ok(())

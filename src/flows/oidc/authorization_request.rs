@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::parameters::{Parameters, invalid_request};
 use crate::config::GrantType;
@@ -164,6 +165,13 @@ fn check_form(app: &App, sent: &Parameters) -> Result<(), Refusal> {
         }
         _ if sent.get("response_mode").is_some_and(|mode| mode != "query") => {
             invalid_request("The only response mode is query.")
+        }
+        // It goes into the ID token as JSON, where escapes make it longer.
+        _ if sent
+            .get("nonce")
+            .is_some_and(|nonce| json!(nonce).to_string().len() > 2 * LONGEST_ECHO) =>
+        {
+            invalid_request("nonce has too many control characters.")
         }
         _ if is_long("state") || is_long("nonce") => {
             invalid_request("state or nonce is over 2048 bytes.")

@@ -14,7 +14,7 @@ use crate::error::refusal::Refusal;
 use crate::outbound::public_document;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
-use crate::rules::oidc::apps::is_named_by_url;
+use crate::rules::oidc::apps::{finish_sweep, is_named_by_url};
 use crate::store::oidc::apps::{self, StoredApp};
 
 /// Until a user has allowed it something.
@@ -112,6 +112,7 @@ pub async fn fetch_if_named_by_url(core: &Core, caller: &Caller, id: &str) -> Ou
         .inspect_err(|why| tracing::info!("cannot fetch the app {id}: {why}"))
         .map_err(|_| NO_DOCUMENT)?;
     let document = read_document(id, &body).ok_or(NO_DOCUMENT)?;
+    finish_sweep(core, id).await?;
     store(core, id, &read_metadata(core, &document)?.0, None, known).await
 }
 

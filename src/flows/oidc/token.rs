@@ -15,7 +15,7 @@ use crate::rules::Core;
 use crate::rules::oidc::access::{self, Access, INVALID_TARGET, OPENID_SCOPES};
 use crate::rules::oidc::apps::App;
 use crate::rules::oidc::tokens::{self, INVALID_GRANT, JWT_ACCESS_TOKEN, Kind, Live};
-use crate::rules::oidc::{claims, keys};
+use crate::rules::oidc::{claims, keys, rotating_tokens};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::oidc::grants::{self, AppGrant, AppToken};
@@ -74,14 +74,21 @@ async fn redeem_code(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value
     if !is_proved || !is_same_uri {
         return Err(INVALID_GRANT.into());
     }
-    let issue = Issue { nonce: token.nonce.as_deref(), ..Issue::first(&grant, account.as_ref()) };
+    let issue = Issue {
+        nonce: token.nonce.as_deref(),
+        ..Issue::first(core, app, &grant, account.as_ref())
+    };
     issue.for_spending(core, app, &token, Duration::ZERO).await
 }
 
 /// A public client's token is replaced at each use. Another's is no use without its secret.
 async fn refresh(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
     let old = sent.get("refresh_token").ok_or(invalid_request("refresh_token is missing."))?;
-    let Live { token, grant, account, .. } = presented(core, app, sent, old, Kind::Refresh).await?;
+    let live = presented(core, app, sent, old, Kind::Refresh).await;
+    if live.is_err() {
+        end_grant_if_reused(core, app, old).await?;
+    }
+    let Live { token, grant, account, .. } = live?;
     // Some clients send again what they first asked for, with the scopes that were dropped then.
     let was_dropped =
         |scope: &String| UNSUPPORTED_SCOPES.contains(&&**scope) && !grant.scopes.contains(scope);
@@ -92,7 +99,9 @@ async fn refresh(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
     if !scopes.iter().all(|scope| grant.scopes.contains(scope)) {
         return Err(INVALID_SCOPE.into());
     }
-    let next = if app.is_public() { tokens::successor(core, old) } else { old.into() };
+    access::keep_allowed(core, app, grant.resource.as_deref(), &mut scopes);
+    let next =
+        if app.is_public() { rotating_tokens::successor(core, &grant, old) } else { old.into() };
     let issue = Issue {
         grant: &grant,
         account: account.as_ref(),
@@ -111,10 +120,35 @@ async fn refresh(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
         issue.hold(core, conn, app).await?;
         grants::keep_token(conn, &token.digest, until).await?;
     }
+    trim_now_and_then(conn, &rows[0]).await?;
     match grants::add_refreshed(conn, &rows[0]).await? {
         true => Ok(answer),
         false => Err(INVALID_GRANT.into()),
     }
+}
+
+/// For a replaced token whose row has been trimmed away.
+async fn end_grant_if_reused(core: &Core, app: &App, token: &str) -> Outcome<()> {
+    if let Some(id) = rotating_tokens::grant_id(token)
+        && tokens::stored(core, token).await?.is_none()
+    {
+        let conn = &mut *core.db.connection().await?;
+        if let Some(grant) = grants::find(conn, id).await?
+            && (&grant.realm, &grant.app_id) == (&app.realm, &app.id)
+            && rotating_tokens::was_issued_for(core, &grant, token)
+        {
+            grants::delete(conn, id).await?;
+        }
+    }
+    Ok(())
+}
+
+/// For one refresh in sixteen, which keeps the others to a single write.
+async fn trim_now_and_then(conn: &mut Connection, new: &AppToken) -> Outcome<()> {
+    if new.digest[0].is_multiple_of(16) {
+        grants::trim_tokens(conn, new.grant_id).await?;
+    }
+    Ok(())
 }
 
 async fn collect_for_device(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
@@ -130,7 +164,7 @@ async fn collect_for_device(core: &Core, app: &App, sent: &Parameters) -> Outcom
     if !tokens::holds(core, &grant, app, account.as_ref()) {
         return Err(INVALID_GRANT.into());
     }
-    Issue::first(&grant, account.as_ref()).store(core, app).await
+    Issue::first(core, app, &grant, account.as_ref()).store(core, app).await
 }
 
 async fn for_the_app_itself(core: &Core, app: &App, sent: &Parameters) -> Outcome<Value> {
@@ -154,7 +188,7 @@ async fn for_the_app_itself(core: &Core, app: &App, sent: &Parameters) -> Outcom
         membership_id: None,
     };
     let grant = grants::insert(&mut *core.db.connection().await?, grant).await?;
-    let (answer, rows) = Issue::first(&grant, None).mint(core).await?;
+    let (answer, rows) = Issue::first(core, app, &grant, None).mint(core).await?;
     grants::add_tokens(&mut *core.db.connection().await?, &rows).await?;
     Ok(answer)
 }
@@ -170,9 +204,14 @@ struct Issue<'a> {
 }
 
 impl<'a> Issue<'a> {
-    fn first(grant: &'a AppGrant, account: Option<&'a Account>) -> Self {
-        let refresh_token = grant.is_offline.then(|| Kind::Refresh.generate());
-        Self { grant, account, scopes: grant.scopes.clone(), nonce: None, refresh_token }
+    fn first(core: &Core, app: &App, grant: &'a AppGrant, account: Option<&'a Account>) -> Self {
+        let refresh_token = grant.is_offline.then(|| match app.is_public() {
+            true => rotating_tokens::first(core, grant),
+            false => Kind::Refresh.generate(),
+        });
+        let mut scopes = grant.scopes.clone();
+        access::keep_allowed(core, app, grant.resource.as_deref(), &mut scopes);
+        Self { grant, account, scopes, nonce: None, refresh_token }
     }
 
     fn lasts_until(&self, core: &Core) -> Time {
@@ -218,7 +257,10 @@ impl<'a> Issue<'a> {
                 Some(used_at) if grace.is_zero() || used_at + grace <= core.now() => {
                     Ok(grants::delete(conn, self.grant.id).await.map(|()| false)?)
                 }
-                _ => Ok(grants::add_tokens(conn, &rows).await.map(|()| true)?),
+                _ => {
+                    trim_now_and_then(conn, &rows[0]).await?;
+                    Ok(grants::add_tokens(conn, &rows).await.map(|()| true)?)
+                }
             }
         });
         if is_first_use.await? { Ok(answer) } else { Err(INVALID_GRANT.into()) }
@@ -271,6 +313,7 @@ impl<'a> Issue<'a> {
             if let Some(nonce) = self.nonce {
                 claims["nonce"] = nonce.into();
             }
+            claims::fit_into_a_token(core, &mut claims);
             answer["id_token"] = keys::signer(core).await?.sign(keys::ID_TOKEN, &claims)?.into();
         }
         Ok((answer, rows))

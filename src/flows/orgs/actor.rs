@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::account::Org;
+use crate::config::caps;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
@@ -10,8 +11,9 @@ use crate::rules::accounts::admins::Operator;
 use crate::rules::caller::Caller;
 use crate::rules::orgs::{self, Change, Rights};
 use crate::rules::passwords::reauthentication;
-use crate::store::orgs::memberships;
-use crate::store::{self, Connection};
+use crate::store::orgs::{events, memberships};
+use crate::store::{self, Connection, accounts};
+use crate::system::clock::DAY;
 
 #[derive(Clone, Copy)]
 pub enum Actor<'a> {
@@ -50,6 +52,25 @@ impl Actor<'_> {
         }
     }
 
+    /// An operator's change of a membership holds the account before the organisation, as that
+    /// account's own requests do.
+    pub(super) async fn hold_member(
+        self,
+        core: &Core,
+        conn: &mut Connection,
+        public_id: i64,
+    ) -> Outcome<()> {
+        if let Self::Operator(operator) = self {
+            operator.begin(core, conn).await?;
+            if let Some(account) =
+                accounts::find_by_public_id(conn, &core.realm.name, public_id).await?
+            {
+                accounts::hold(conn, account.id).await?;
+            }
+        }
+        Ok(())
+    }
+
     /// For giving or taking roles. A new owner could do at once whatever takes a recent sign-in.
     pub(super) fn require_cover(
         self,
@@ -83,6 +104,23 @@ pub async fn find_any(core: &Core, named: &str) -> Outcome<Org> {
     let found =
         store::orgs::find(&mut *core.db.connection().await?, &core.realm.name, named).await?;
     Ok(found.filter(|_| core.realm.has_orgs).ok_or(Refusal::NoSuchOrg)?)
+}
+
+/// For a member's change that can wait. Removing someone never has to.
+pub(super) async fn keep_to_the_cap(
+    core: &Core,
+    conn: &mut Connection,
+    change: &Change<'_>,
+) -> Outcome<()> {
+    match change.actor_id {
+        Some(id)
+            if events::count_of_actor(conn, id, core.now() - DAY).await?
+                >= caps::CHANGES_PER_DAY =>
+        {
+            Err(Refusal::TooManyChanges.into())
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn require(is_allowed: bool) -> Result<(), Refusal> {

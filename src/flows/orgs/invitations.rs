@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use super::actor::{Actor, read_roles, require};
 use crate::account::Org;
-use crate::config::News;
 use crate::config::urls::paths;
-use crate::crypto::sealed;
+use crate::config::{Feature, News};
+use crate::crypto::random_text;
 use crate::email_address::{EmailAddress, readable};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome, both};
@@ -17,19 +17,25 @@ use crate::rules::caller::Caller;
 use crate::rules::hooks::{self, Flow};
 use crate::rules::mail::links::Purpose;
 use crate::rules::mail::outbox::{self, Intent};
+use crate::rules::mail::row_links::RowLink;
 use crate::rules::orgs::{Change, Rights};
 use crate::rules::passwords::reauthentication;
 use crate::rules::sign_in::access::{self, Entrance, Grant};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
+use crate::store::admin::Issuer;
 use crate::store::orgs::invitations::{self, Invitation};
 use crate::store::orgs::{self, events, memberships};
+use crate::system::clock::DAY;
 
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const LIFETIME: Duration = DAY.saturating_mul(7);
-/// From one sender, from one organisation, and to one address.
+/// From one sender, from one organisation, and from either to one address. A limit on all that an
+/// address gets would let a stranger use it up.
 const PER_DAY: [i64; 3] = [50, 200, 5];
-const PURPOSE: &str = "organisation invitation v1";
+const LINK: RowLink = RowLink {
+    purpose: "organisation invitation v2",
+    purpose_without_secret: "organisation invitation v1",
+};
 
 /// Nothing here depends on whether the address has an account, unless that is a member.
 pub async fn invite(
@@ -61,6 +67,10 @@ pub async fn invite(
             require(earlier.expires_at <= now || rights.cover(core, &earlier.roles))?;
             invitations::delete(conn, earlier.id).await?;
         }
+        let Issuer { admin_id, key_id } = match actor {
+            Actor::Operator(operator) => operator.issuer(),
+            Actor::Member(_) => Issuer::default(),
+        };
         let new = Invitation {
             id: 0,
             org_id,
@@ -68,6 +78,10 @@ pub async fn invite(
             roles,
             sender_id: change.actor_id,
             expires_at: now + LIFETIME,
+            secret: Some(random_text::<15>()),
+            issuer_id: admin_id,
+            issuer_key: key_id,
+            ended_by: None,
         };
         let new = invitations::insert(conn, new).await?;
         outbox::queue(core, conn, &core.realm.name, email, Intent::OrgInvitation { id: new.id })
@@ -100,7 +114,7 @@ async fn load(core: &Core, conn: &mut Connection, id: i64) -> Result<Option<Open
     let Some(invitation) = invitations::find(conn, id, core.now()).await? else {
         return Ok(None);
     };
-    // A lock, or a change of the settings, may have taken the sender's right away.
+    // An import, or a change of the settings, may have taken the sender's right away.
     if let Some(sender) = invitation.sender_id {
         let roles = memberships::roles(conn, invitation.org_id, sender).await?.unwrap_or_default();
         let is_locked = accounts::find(conn, sender).await?.is_none_or(|sender| sender.is_locked());
@@ -119,16 +133,21 @@ pub async fn letter(core: &Core, conn: &mut Connection, id: i64) -> Result<Optio
     };
     let sender = accounts::find(conn, invitation.sender_id.unwrap_or(0)).await?;
     let sender = sender.map_or(core.settings.site_name.clone(), |sender| readable(&sender.email));
-    let link = core
-        .urls
-        .link(paths::JOIN, &sealed::encrypt(&core.keys, PURPOSE, &id, invitation.expires_at)?);
+    let link = core.urls.link(
+        paths::JOIN,
+        &LINK.seal(core, id, invitation.secret.as_deref(), invitation.expires_at)?,
+    );
     Ok(Some(Letter::OrgInvitation { link, org: org.name, sender, lifetime: LIFETIME }))
 }
 
 /// Changes nothing.
 pub async fn inspect(core: &Core, token: &str) -> Outcome<Open> {
-    let id = sealed::open(&core.keys, PURPOSE, token, core.now()).map_err(|_| Refusal::DeadLink)?;
-    Ok(load(core, &mut *core.db.connection().await?, id).await?.ok_or(Refusal::DeadLink)?)
+    let named = LINK.open(core, token).ok_or(Refusal::DeadLink)?;
+    let open = load(core, &mut *core.db.connection().await?, named.id).await?;
+    let is_it = |Open { invitation, .. }: &Open| {
+        named.is(invitation.secret.as_deref(), invitation.expires_at)
+    };
+    Ok(open.filter(is_it).ok_or(Refusal::DeadLink)?)
 }
 
 impl Open {
@@ -184,18 +203,19 @@ impl Open {
         if EmailAddress::parse(typed)?.as_str() != email {
             return Err(Refusal::EmailMismatch.into());
         }
+        let id = new_accounts::id_for_the_hooks(core).await?;
         core.transact(async |conn| {
-            let mut account = new_accounts::hold_or_create(core, conn, email, None).await?;
+            let mut account = new_accounts::hold_or_create(core, conn, email, id, None).await?;
             if !account.gives_way() {
                 return Err(Refusal::HasAccount.into());
             }
             if !account.invited {
-                match core.settings.orgs.invite_outsiders {
+                match core.settings.orgs.invite_outsiders && core.realm.has(Feature::Registration) {
                     true => new_accounts::refuse_blocked(core, email)?,
                     false => new_accounts::admit(core, email)?,
                 }
             }
-            hooks::take(core, caller.step(core, Flow::SignUp, email)).await?;
+            hooks::take(core, caller.step(core, Flow::SignUp, email));
             credentials::confirm_address(core, conn, caller, &mut account).await?;
             self.answer(core, conn, caller, &account, true).await?;
             let entrance = Entrance::Link { purpose: Purpose::Invite, remember: false };

@@ -1,6 +1,6 @@
 //! Creating, renaming and deleting an organisation.
 
-use super::actor::{Actor, require};
+use super::actor::{Actor, keep_to_the_cap, require};
 use crate::account::Org;
 use crate::config::{Creators, MANAGE_ORG, News, OWNER};
 use crate::error::refusal::Refusal;
@@ -38,12 +38,14 @@ pub async fn create(
     slug: &str,
 ) -> Outcome<Org> {
     let (name, slug) = read(name, slug)?;
+    if let Actor::Member(caller) = actor {
+        core.limits.admit(caller)?;
+    }
     core.transact(async |conn| {
         let (caller, owner) = match actor {
             Actor::Member(caller) => {
                 let own = reauthentication::hold_own_account(core, conn, caller).await?;
                 may_create(core, &own).then_some(()).ok_or(Refusal::NotAdmin)?;
-                core.limits.admit(caller)?;
                 let owned = memberships::of_account(conn, own.id)
                     .await?
                     .iter()
@@ -69,6 +71,7 @@ pub async fn create(
         )
         .await?;
         let change = Change::begin(core, conn, org.id, caller, Some(&owner)).await?;
+        keep_to_the_cap(core, conn, &change).await?;
         change.record(conn, News::OrgCreated, &org.name, &[], None).await?;
         change.set_roles(conn, &owner, &[OWNER.into()]).await.map(|()| org)
     })
@@ -89,6 +92,7 @@ pub async fn rename(
         (change.org.name, change.org.slug) =
             read(name.unwrap_or(&before.name), slug.unwrap_or(&before.slug))?;
         if change.org != before {
+            keep_to_the_cap(core, conn, &change).await?;
             orgs::save(conn, &change.org).await?;
             change
                 .record(

@@ -1,6 +1,6 @@
 //! Changing who is in an organisation. A member is named by the public id of their account.
 
-use super::actor::{Actor, read_roles, require};
+use super::actor::{Actor, keep_to_the_cap, read_roles, require};
 use crate::config::OWNER;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
@@ -36,7 +36,9 @@ pub async fn set_roles(
 ) -> Outcome<()> {
     let roles = read_roles(core, roles)?;
     core.transact(async |conn| {
+        actor.hold_member(core, conn, member).await?;
         let (change, rights) = actor.begin(core, conn, org_id).await?;
+        keep_to_the_cap(core, conn, &change).await?;
         let (account, before) = target(core, conn, &rights, org_id, member).await?;
         actor.require_cover(core, &rights, &[&before[..], &roles].concat())?;
         change.set_roles(conn, &account, &roles).await
@@ -47,6 +49,7 @@ pub async fn set_roles(
 /// Anyone may remove themselves.
 pub async fn remove(core: &Core, actor: Actor<'_>, org_id: i64, member: i64) -> Outcome<()> {
     core.transact(async |conn| {
+        actor.hold_member(core, conn, member).await?;
         let (change, rights) = actor.begin(core, conn, org_id).await?;
         let (account, before) = target(core, conn, &rights, org_id, member).await?;
         if change.actor_id != Some(account.id) {
@@ -62,6 +65,7 @@ pub async fn hand_over(core: &Core, caller: &Caller, org_id: i64, member: i64) -
     let (actor, own) = (Actor::Member(caller), &caller.require_signed_in(core)?.account);
     core.transact(async |conn| {
         let (change, rights) = actor.begin(core, conn, org_id).await?;
+        keep_to_the_cap(core, conn, &change).await?;
         require(rights.own_it())?;
         actor.require_recent(core)?;
         let (heir, _) = target(core, conn, &rights, org_id, member).await?;

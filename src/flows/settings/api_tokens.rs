@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use secrecy::SecretString;
 
+use crate::config::caps;
 use crate::crypto::routable::Routing;
 use crate::error::refusal::Refusal;
 use crate::error::{Context, Error, Outcome, both};
@@ -24,7 +25,6 @@ pub const LIFETIMES: [(&str, Duration); 4] =
     [("7d", days(7)), ("30d", days(30)), ("90d", days(90)), ("365d", days(365))];
 
 pub const USUAL_LIFETIME: &str = "30d";
-const MAX_TOKENS: usize = 100;
 const REMINDER: Duration = days(7);
 const fn days(count: u64) -> Duration {
     Duration::from_secs(count * 24 * 60 * 60)
@@ -64,8 +64,8 @@ pub async fn create(
     )?;
     core.transact(async |conn| {
         let account = reauthentication::hold_own_account(core, conn, caller).await?;
-        if api_tokens::of_account(conn, account.id).await?.len() >= MAX_TOKENS {
-            return Err(Refusal::TooManyTokens { max: MAX_TOKENS }.into());
+        if api_tokens::of_account(conn, account.id).await?.len() >= caps::API_TOKENS {
+            return Err(Refusal::TooManyTokens { max: caps::API_TOKENS }.into());
         }
         let membership_id = match org {
             "" => None,

@@ -6,9 +6,11 @@ use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::oidc::apps::{self, App};
 use crate::rules::passwords::reauthentication;
+use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::events::Event;
 use crate::store::oidc::consents::{self, Consent};
+use crate::store::oidc::grants::Selection;
 use crate::store::oidc::{app_sessions, grants};
 
 /// One that is no longer registered can do nothing, and is left out.
@@ -22,22 +24,28 @@ pub async fn list(core: &Core, account: &Account) -> Result<Vec<(App, Consent)>,
 
 /// Ends all of the app's tokens for this user, and has it sign them out.
 pub async fn remove(core: &Core, caller: &Caller, id: &str) -> Outcome<()> {
-    core.transact(async |conn| {
-        let account = reauthentication::hold_own_account(core, conn, caller).await?;
-        if !consents::delete(conn, account.id, id).await? {
-            return Err(Refusal::NoSuchApp.into());
-        }
-        grants::delete_for_app(conn, account.id, id).await?;
-        app_sessions::end_for_app(conn, account.id, id).await?;
-        let app = apps::find(core, conn, id).await?;
-        caller
-            .record(
-                core,
-                conn,
-                &account,
-                Event::AccessRemoved { name: app.as_ref().map_or(id, App::label) },
-            )
-            .await
-    })
-    .await
+    while core.transact(async |conn| remove_a_batch(core, conn, caller, id).await).await? {}
+    Ok(())
+}
+
+/// Says whether there is more.
+async fn remove_a_batch(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    id: &str,
+) -> Outcome<bool> {
+    let account = reauthentication::hold_own_account(core, conn, caller).await?;
+    let own = Selection::OfAccountAndApp { account: account.id, app: id };
+    if grants::delete_some(conn, own).await? >= grants::BATCH {
+        return Ok(true);
+    }
+    if !consents::delete(conn, account.id, id).await? {
+        return Err(Refusal::NoSuchApp.into());
+    }
+
+    app_sessions::end_for_app(conn, account.id, id).await?;
+    let app = apps::find(core, conn, id).await?;
+    let event = Event::AccessRemoved { name: app.as_ref().map_or(id, App::label) };
+    caller.record(core, conn, &account, event).await.map(|()| false)
 }

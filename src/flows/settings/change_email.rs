@@ -8,6 +8,7 @@ use crate::rules::Core;
 use crate::rules::accounts::new_accounts;
 use crate::rules::accounts::{credentials, reserved_addresses};
 use crate::rules::caller::Caller;
+use crate::rules::hooks;
 use crate::rules::mail::links::{self, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::passwords::{lockout, reauthentication};
@@ -51,11 +52,16 @@ pub async fn begin(
     if !core.realm.has_section(Section::Email) {
         return Err(Refusal::NotAllowed.into());
     }
+    credentials::require_room_for_undo(core, conn, account).await?;
     set_pending(account, Some(address.as_str()));
     account.save(conn).await?;
     caller
         .record(core, conn, account, Event::EmailChangeRequested { to: address.as_str() })
         .await?;
+    // A rehearsal sends nothing, and must not count against the limit on mail.
+    if hooks::require_answers().is_err() {
+        return Ok(());
+    }
     mail_link(core, conn, account).await
 }
 
@@ -135,7 +141,8 @@ pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<
             reauthentication::hold_own_account(core, conn, caller).await?;
         }
         let caller = &access::clear_ahead(core, conn, caller, &account).await?;
-        let old = credentials::replace_address(core, conn, &mut account, &link.address).await?;
+        let old =
+            credentials::replace_address(core, conn, caller, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };
         caller.record(core, conn, &account, event).await?;
         link.sign_in(core, conn, caller, &mut account).await?.or_roll_back()

@@ -5,8 +5,8 @@ use crate::rules::Core;
 use crate::rules::accounts::credentials;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::{new_password, reauthentication};
+use crate::rules::revocation::{Cause, Details};
 use crate::rules::sign_in::access::{self, Entrance, Grant};
-use crate::rules::tokens::personal_tokens;
 use crate::store::events::Event;
 
 /// Ends every session. The grant is the caller's new one.
@@ -27,11 +27,19 @@ pub async fn change(
     core.transact(async |conn| {
         let mut account = reauthentication::hold_own_account(core, conn, caller).await?;
         let caller = &access::clear_ahead(core, conn, caller, &account).await?;
-        credentials::replace_password(core, conn, &mut account, hash, None).await?;
+        let details = &Details { ends_api_tokens: revoke_tokens, ..Details::default() };
+        credentials::replace_password(
+            core,
+            conn,
+            caller,
+            &mut account,
+            hash,
+            Cause::PasswordChange,
+            details,
+        )
+        .await?;
         caller.record(core, conn, &account, Event::PasswordChanged).await?;
-        if revoke_tokens {
-            personal_tokens::revoke_all(core, conn, caller, &account).await?;
-        }
+
         let gave_password = reauthentication::asks_password(core, caller, &signed_in.account);
         access::grant(core, conn, caller, &mut account, Entrance::Renewal { gave_password })
             .await?

@@ -5,7 +5,6 @@ use crate::rules::Core;
 use crate::rules::accounts::username;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::reauthentication;
-use crate::store::events::Event;
 
 pub async fn change(
     core: &Core,
@@ -22,10 +21,7 @@ pub async fn change(
 
     core.transact(async |conn| {
         let mut account = reauthentication::hold_own_account(core, conn, caller).await?;
-        let old = account.username.replace(username.clone());
-        account.save(conn).await?;
-        let event = Event::UsernameChanged { from: old.as_deref(), to: &username };
-        caller.record(core, conn, &account, event).await
+        username::change(core, conn, caller, &mut account, &username).await
     })
     .await
 }

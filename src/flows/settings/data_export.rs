@@ -8,9 +8,13 @@ use crate::rules::Core;
 use crate::rules::mail::notifications;
 use crate::rules::orgs;
 use crate::store::accounts::Account;
+use crate::store::admin::service_keys;
 use crate::store::events::{self, Recorded};
 use crate::store::oidc::consents;
-use crate::store::settings::{api_tokens, former_addresses, pictures};
+use crate::store::orgs::invitations;
+use crate::store::settings::{
+    api_tokens, former_addresses, pictures, recovery_requests, unverified_addresses,
+};
 use crate::store::sign_in::{connections, sessions};
 use crate::store::tokens;
 use crate::store::two_factor::passkeys;
@@ -81,11 +85,25 @@ async fn without_events(core: &Core, account: &Account) -> Result<Value, Error> 
             "provider": connection.provider, "id": connection.subject, "name": connection.label, "created_at": connection.created_at,
         })
     });
-    all["former_addresses"] = each(former_addresses::of_account(conn, id).await?, |former| {
-        json!({
-            "email": former.email, "changed_at": former.changed_at,
-        })
-    });
+    all["former_addresses"] =
+        each(former_addresses::of_account(conn, id, core.now()).await?, |former| {
+            json!({
+                "email": former.email, "changed_at": former.changed_at,
+            })
+        });
+    all["recovery_requests"] = json!(recovery_requests::of_account(conn, id).await?);
+    all["service_keys"] = json!(service_keys::made_by(conn, id).await?);
+    all["email_verified"] =
+        (account.is_confirmed() && !unverified_addresses::exists(conn, id).await?).into();
+    all["invitations"] = each(
+        invitations::of_account(conn, account, core.now()).await?,
+        |(invitation, org)| {
+            json!({
+                "org": org.name, "email": invitation.email, "roles": invitation.roles, "expires_at": invitation.expires_at,
+                "direction": if invitation.email == account.email { "received" } else { "sent" },
+            })
+        },
+    );
     all["orgs"] = json!(memberships);
     all["apps"] = json!(consents::of_account(conn, id).await?);
     all["notifications"] = notifications::wanted(core, conn, account).await?.into();

@@ -8,6 +8,7 @@ use crate::rules::accounts::admins;
 use crate::rules::accounts::deletion::remove;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::reauthentication;
+use crate::store::settings::former_addresses;
 
 pub async fn in_browser(core: &Core, caller: &Caller, current_password: &str) -> Outcome<()> {
     core.limits.admit(caller)?;
@@ -28,8 +29,16 @@ async fn own(core: &Core, caller: &Caller) -> Outcome<()> {
     }
     core.transact(async |conn| {
         let roster = admins::Roster::hold(core, conn).await?;
-        let account = reauthentication::hold_own_account(core, conn, caller).await?;
-        remove(core, conn, caller, &roster, &account).await
+        let mut account = reauthentication::hold_own_account(core, conn, caller).await?;
+        // An intruder would otherwise end the owner's undo link this way.
+        let open = former_addresses::of_account(conn, account.id, core.now()).await?;
+        if let Some(until) = open.iter().map(|former| former.expires_at).max() {
+            return Err(Refusal::UndoLinkOpen {
+                wait: (until - core.now()).to_std().unwrap_or_default(),
+            }
+            .into());
+        }
+        remove(core, conn, caller, &roster, &mut account).await
     })
     .await
 }

@@ -8,6 +8,7 @@ pub mod change_username;
 pub mod data_export;
 pub mod delete_account;
 pub mod language;
+pub mod lock_by_link;
 pub mod picture;
 pub mod profile;
 pub mod sessions;

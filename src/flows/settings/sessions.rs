@@ -5,34 +5,46 @@ use crate::rules::Core;
 use crate::rules::accounts::imported::{self, Ended};
 use crate::rules::caller::Caller;
 use crate::rules::passwords::reauthentication;
+use crate::rules::revocation::{Cause, Details, revoke_with};
 use crate::store::events::Event;
 use crate::store::oidc::grants;
-use crate::store::sign_in::pending_sign_ins;
-use crate::store::sign_in::sessions::{self, Session};
+use crate::store::sign_in::sessions;
 
 /// Ends the one with this id, or else all but the caller's own.
 pub async fn end_others(core: &Core, caller: &Caller, only: Option<i64>) -> Outcome<()> {
     let own = caller.require_signed_in(core)?.session.id;
-    core.transact(async |conn| {
-        let (account, mut ended) =
-            (reauthentication::hold_own_account(core, conn, caller).await?, false);
-        let ends = |session: &Session| {
-            let ends = session.id != own && only.is_none_or(|id| id == session.id);
-            ended |= ends;
-            ends
-        };
-        sessions::delete_of(conn, account.id, ends).await?;
-        // The browser of a session that is ended may still hold the cookie that it was swapped for.
-        imported::end(conn, &account, if only.is_some() { Ended::Cookies } else { Ended::Access })
-            .await?;
-        if only.is_none() {
-            pending_sign_ins::delete_of(conn, account.id).await?;
-            ended |= grants::delete_sessionless(conn, account.id).await?;
+    if let Some(id) = only {
+        return end_one(core, caller, Some(id).filter(|&id| id != own)).await;
+    }
+    let details = &Details { own_session: Some(own), ..Details::default() };
+    let mut ended_before = 0;
+    loop {
+        let ended = core.transact(async |conn| {
+            let mut account = reauthentication::hold_own_account(core, conn, caller).await?;
+            let ended =
+                revoke_with(core, conn, caller, &mut account, Cause::SignOutElsewhere, details)
+                    .await?;
+            if ended > 0 && ended_before == 0 {
+                caller.record(core, conn, &account, Event::OtherSessionsEnded).await?;
+            }
+            Ok(ended)
+        });
+        ended_before = ended.await?;
+        if ended_before < grants::BATCH {
+            return Ok(());
         }
-        if ended {
-            let event =
-                if only.is_some() { Event::SessionEnded } else { Event::OtherSessionsEnded };
-            caller.record(core, conn, &account, event).await?;
+    }
+}
+
+async fn end_one(core: &Core, caller: &Caller, id: Option<i64>) -> Outcome<()> {
+    core.transact(async |conn| {
+        let account = reauthentication::hold_own_account(core, conn, caller).await?;
+        // The browser of a session that is ended may still hold the cookie that it was swapped for.
+        imported::end(conn, &account, Ended::Cookies).await?;
+        if let Some(id) = id
+            && sessions::delete_own(conn, account.id, id).await?
+        {
+            caller.record(core, conn, &account, Event::SessionEnded).await?;
         }
         Ok(())
     })

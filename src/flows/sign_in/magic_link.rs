@@ -53,7 +53,7 @@ pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<
             account.signup_password_hash.clone().filter(|_| link.purpose == DeviseConfirm);
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         if let Some(hash) = brought {
-            credentials::set_password(conn, &mut account, hash).await?;
+            credentials::set_password(core, conn, caller, &mut account, hash).await?;
         }
         mail_codes::forget_tries(conn, &account.realm, &account.email).await?;
         link.sign_in(core, conn, caller, &mut account).await?.or_roll_back()

@@ -8,6 +8,7 @@ pub mod mail_code;
 pub mod password_reset;
 pub mod providers;
 pub mod reauthenticate;
+pub mod recovered;
 pub mod setup;
 pub mod signin;
 pub mod signout;

@@ -1,5 +1,6 @@
 //! Resetting a forgotten password.
 
+use super::recovered::Recovered;
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
@@ -9,11 +10,11 @@ use crate::rules::caller::Caller;
 use crate::rules::mail::links::{self, Destination, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Request};
 use crate::rules::passwords::new_password;
+use crate::rules::revocation::{Cause, Details};
 use crate::rules::sign_in::access::{self, Entrance, Grant};
 use crate::rules::sign_in::pending_sign_in::{self, Resume};
-use crate::rules::tokens::personal_tokens;
 use crate::store::Connection;
-use crate::store::accounts::HeldAccount;
+use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 
 /// In a signed-in browser, a reset is too easily taken for a change to the account that is open.
@@ -37,7 +38,7 @@ pub async fn finish(
     link: &LiveLink,
     password: &str,
     revoke_tokens: bool,
-) -> Outcome<Grant> {
+) -> Outcome<Recovered> {
     require_signed_out(caller)?;
     core.limits.admit(caller)?;
     let hash = new_password::choose(core, &link.account, password).await?;
@@ -51,20 +52,34 @@ pub async fn complete(
     link: &LiveLink,
     hash: String,
     revoke_tokens: bool,
-) -> Outcome<Grant> {
+) -> Outcome<Recovered> {
     let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Reset, Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
-        credentials::replace_password(core, conn, &mut account, hash.clone(), None).await?;
+        let caller = access::clear_ahead(core, conn, caller, &account).await?;
+        let details = Details { ends_api_tokens: revoke_tokens, ..Details::default() };
+        credentials::replace_password(
+            core,
+            conn,
+            &caller,
+            &mut account,
+            hash.clone(),
+            Cause::Reset,
+            &details,
+        )
+        .await?;
         caller.record(core, conn, &account, Event::PasswordReset).await?;
-        if revoke_tokens {
-            personal_tokens::revoke_all(core, conn, caller, &account).await?;
-        }
-        link.sign_in(core, conn, caller, &mut account).await?.or_withhold()
+        Ok((caller, Account::clone(&account)))
     });
     let outcome = outcome.await;
     let resume = || Resume::Reset { link: link.keep(), hash, revoke_tokens };
-    Ok(pending_sign_in::or_wait(core, caller, outcome, resume).await??)
+    let (cleared, account) = pending_sign_in::or_wait(core, caller, outcome, resume).await?;
+    let entrance = Entrance::Link { purpose: link.purpose, remember: link.remember };
+    let mut recovered = Recovered::sign_in(core, &cleared, &account, entrance).await;
+    if let Ok(grant) = &mut recovered.grant {
+        grant.return_to.clone_from(&link.return_to);
+    }
+    Ok(recovered)
 }
 
 /// What lets a client of the token API set a password without the current one.

@@ -20,6 +20,7 @@ use crate::rules::sign_in::sign_in_methods;
 use crate::store::Connection;
 use crate::store::accounts::{self, HeldAccount};
 use crate::store::events::Event;
+use crate::store::settings::unverified_addresses;
 use crate::store::sign_in::connections::{self, ProviderConnection};
 use crate::store::sign_in::sessions;
 
@@ -42,6 +43,10 @@ pub async fn sign_in(
     let ProviderIdentity { provider, profile } = identity;
     let address = profile.email.as_deref().filter(|_| profile.is_verified);
     let address = address.and_then(|address| EmailAddress::parse(address).ok());
+    let mut new_id = None;
+    if hooks::are_asked(core) && address.is_some() && !is_connected(core, identity).await? {
+        new_id = new_accounts::id_for_the_hooks(core).await?;
+    }
     let outcome = core.transact(async |conn| {
         if let Some(id) =
             connections::account_of(conn, &core.realm.name, provider, &profile.subject).await?
@@ -55,12 +60,13 @@ pub async fn sign_in(
             }
             return enter(core, conn, caller, &mut account, identity, false).await.map(Some);
         }
-        let Some(address) = address else {
+        let Some(address) = &address else {
             return Ok(None);
         };
-        let account = new_accounts::hold_or_create(core, conn, address.as_str(), None).await?;
+        let account =
+            new_accounts::hold_or_create(core, conn, address.as_str(), new_id, None).await?;
         if !account.is_confirmed() {
-            hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
+            hooks::take(core, caller.step(core, Flow::SignUp, &account.email));
         }
         join(core, conn, caller, account, identity).await.map(Some)
     });
@@ -68,6 +74,14 @@ pub async fn sign_in(
         Resume::Provider(identity.clone())
     });
     Ok(arrival.await?.transpose()?)
+}
+
+async fn is_connected(
+    core: &Core,
+    ProviderIdentity { provider, profile }: &ProviderIdentity,
+) -> Outcome<bool> {
+    let conn = &mut *core.db.connection().await?;
+    Ok(connections::account_of(conn, &core.realm.name, provider, &profile.subject).await?.is_some())
 }
 
 pub async fn request_link(
@@ -88,6 +102,10 @@ pub async fn finish_with_link(
     identity: &ProviderIdentity,
 ) -> Outcome<Arrival> {
     let outcome = core.transact(async |conn| {
+        // Before the link is spent, which would vouch for the address.
+        if unverified_addresses::exists(conn, link.account.id).await? {
+            return Err(Refusal::ConnectFirst.into());
+        }
         let account = link.spend(conn, &[Purpose::Connect]).await?;
         join(core, conn, caller, account, identity).await
     });
@@ -108,7 +126,10 @@ async fn join(
         new_accounts::admit(core, &account.email)?;
     }
     // A stranger may have registered this address, and would keep their password.
-    if !is_new_account && !core.realm.trusts_addresses() {
+    if !is_new_account
+        && (!core.realm.trusts_addresses()
+            || unverified_addresses::exists(conn, account.id).await?)
+    {
         return Err(Refusal::ConnectFirst.into());
     }
     if is_new_account {
@@ -194,10 +215,7 @@ pub async fn disconnect(core: &Core, caller: &Caller, provider: &Provider) -> Ou
         if !sign_in_methods::has_any(core, conn, &account).await? {
             return Err(Refusal::LastWayIn.into());
         }
-        sessions::delete_of(conn, account.id, |session| {
-            session.id != own && session.provider.as_deref() == Some(name)
-        })
-        .await?;
+        sessions::delete_through_provider(conn, account.id, name, own).await?;
         caller.record(core, conn, &account, Event::Disconnected { provider: name }).await
     })
     .await

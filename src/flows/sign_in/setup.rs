@@ -88,13 +88,10 @@ pub async fn finish(core: &Core, caller: &Caller, answers: Answers<'_>) -> Outco
         // Another request may have got here first.
         let missing = Missing::from(core, &account);
         if let Some(username) = username.filter(|_| missing.username) {
-            account.username = Some(username.clone());
-            account.save(conn).await?;
-            let event = Event::UsernameChanged { from: None, to: &username };
-            caller.record(core, conn, &account, event).await?;
+            username::change(core, conn, caller, &mut account, &username).await?;
         }
         if let Some(hash) = hash.filter(|_| missing.password) {
-            credentials::set_password(conn, &mut account, hash).await?;
+            credentials::set_password(core, conn, caller, &mut account, hash).await?;
             caller.record(core, conn, &account, Event::PasswordSet).await?;
         }
         if let Some(terms) = missing.terms {

@@ -19,6 +19,7 @@ use crate::rules::mail::outbox::{self, Registration, Request};
 use crate::rules::passwords::new_password;
 use crate::rules::sign_in::access::{self, Entrance, Grant};
 use crate::store::accounts::{self, Account};
+use crate::store::settings::unverified_addresses;
 
 /// The same for a new address as for one that has an account.
 pub struct Registered {
@@ -70,16 +71,23 @@ pub async fn register_at_once(
 ) -> Outcome<(Account, Option<Grant>)> {
     let (email, registration) = prepare(core, caller, email, password, sent).await?;
     core.transact(async |conn| {
-        let mut account =
-            new_accounts::hold_or_create(core, conn, email.as_str(), Some(&registration)).await?;
+        let Registration { public_id, password_hash, profile } = registration;
+        let mut account = new_accounts::hold_or_create(
+            core,
+            conn,
+            email.as_str(),
+            Some(public_id),
+            Some(&profile),
+        )
+        .await?;
         new_accounts::admit(core, email.as_str())?;
         if !account.gives_way() || account.invited {
             return Err(Refusal::EmailTaken.into());
         }
-        hooks::take(core, caller.step(core, Flow::SignUp, &account.email)).await?;
-        let Registration { password_hash, profile, .. } = registration;
+        hooks::take(core, caller.step(core, Flow::SignUp, &account.email));
+        unverified_addresses::insert(conn, account.id).await?;
         credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
-        credentials::set_password(conn, &mut account, password_hash).await?;
+        credentials::set_password(core, conn, caller, &mut account, password_hash).await?;
         let entrance = Entrance::Password { remember: false };
         let grant =
             access::grant(core, conn, caller, &mut account, entrance).await?.or_withhold()?;
@@ -104,7 +112,7 @@ pub async fn confirm(
             return Ok(Some(means.unwrap_or(password_reset::Means::OnThePages)));
         };
         credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
-        credentials::set_password(conn, &mut account, hash).await?;
+        credentials::set_password(core, conn, caller, &mut account, hash).await?;
         Ok(None)
     })
     .await

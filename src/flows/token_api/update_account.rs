@@ -11,6 +11,7 @@ use crate::rules::accounts::profile::ProfileChange;
 use crate::rules::caller::{Caller, SignedIn};
 use crate::rules::passwords::new_password;
 use crate::rules::passwords::reauthentication::{self, prove};
+use crate::rules::revocation::{Cause, Details};
 use crate::store::accounts::Account;
 use crate::store::events::Event;
 use crate::store::sign_in::sessions;
@@ -62,8 +63,17 @@ pub async fn apply(core: &Core, caller: &Caller, changes: Changes<'_>) -> Outcom
                 .ok_or(Refusal::CurrentPasswordMissing)?;
         }
         if let Some(hash) = hash {
-            credentials::replace_password(core, conn, &mut account, hash, Some(session.id)).await?;
-            let event = if resets { Event::PasswordReset } else { Event::PasswordChanged };
+            let (cause, event) = match resets {
+                true => (Cause::Reset, Event::PasswordReset),
+                false => (Cause::PasswordChange, Event::PasswordChanged),
+            };
+            let details = &Details {
+                own_session: Some(session.id),
+                ends_api_tokens: resets,
+                ..Details::default()
+            };
+            credentials::replace_password(core, conn, caller, &mut account, hash, cause, details)
+                .await?;
             caller.record(core, conn, &account, event).await?;
         }
         if let Some(email) = email {

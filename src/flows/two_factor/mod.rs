@@ -8,15 +8,13 @@ use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::mail::FactorNews;
 use crate::rules::Core;
-use crate::rules::accounts::imported::{self, Ended};
 use crate::rules::caller::Caller;
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::required_factor::is_overdue;
+use crate::rules::revocation::{Cause, revoke};
 use crate::rules::sign_in::access::{self, Entrance, Grant};
-use crate::rules::tokens::revocable;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
-use crate::store::sign_in::sessions;
 use crate::store::two_factor::authenticators;
 use crate::store::{self, Connection};
 
@@ -36,7 +34,7 @@ async fn added(
     event: Event<'_>,
 ) -> Outcome<Change> {
     let is_first = !std::mem::replace(&mut account.has_factor, true);
-    changed(core, conn, account, FactorNews::Added).await?;
+    changed(core, conn, caller, account, FactorNews::Added).await?;
     caller.record(core, conn, account, event).await?;
     let recovery_codes =
         if is_first { recovery_codes::issue(conn, account).await? } else { Vec::new() };
@@ -54,7 +52,7 @@ async fn removed(
     if is_overdue(core, account) {
         return Err(Refusal::LastFactor.into());
     }
-    changed(core, conn, account, FactorNews::Removed).await?;
+    changed(core, conn, caller, account, FactorNews::Removed).await?;
     caller.record(core, conn, account, event).await?;
     Ok(Change { grant: renew(core, conn, caller, account).await?, recovery_codes: Vec::new() })
 }
@@ -82,61 +80,19 @@ async fn renew(
 async fn changed(
     core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     account: &mut HeldAccount,
     news: FactorNews,
 ) -> Outcome<()> {
-    sessions::delete_of(conn, account.id, |_| true).await?;
-    imported::end(conn, account, Ended::Access).await?;
-    revocable::end_all(account);
-    account.save(conn).await?;
+    revoke(core, conn, caller, account, Cause::FactorChange).await?;
     tell(core, conn, account, news).await
 }
 
-async fn tell(
+pub async fn tell(
     core: &Core,
     conn: &mut Connection,
     account: &Account,
     news: FactorNews,
 ) -> Outcome<()> {
     Ok(outbox::queue(core, conn, &account.realm, &account.email, Intent::Factor { news }).await?)
-}
-
-/// For an operator, when the user has lost them.
-pub async fn remove_all(
-    core: &Core,
-    conn: &mut Connection,
-    account: &mut HeldAccount,
-) -> Outcome<()> {
-    totp::forget(conn, account).await?;
-    remove_passkeys(conn, account, None).await?;
-    changed(core, conn, account, FactorNews::Removed).await
-}
-
-/// Call it only once the door has been passed, since it may leave the account without a factor.
-pub async fn keep_only_passkey(
-    core: &Core,
-    conn: &mut Connection,
-    account: &mut HeldAccount,
-    kept: Option<i64>,
-) -> Outcome<()> {
-    if remove_passkeys(conn, account, kept).await? {
-        account.save(conn).await?;
-        tell(core, conn, account, FactorNews::Removed).await?;
-    }
-    Ok(())
-}
-
-/// Says whether there were any.
-async fn remove_passkeys(
-    conn: &mut Connection,
-    account: &mut HeldAccount,
-    kept: Option<i64>,
-) -> Outcome<bool> {
-    let mut passkeys = store::two_factor::passkeys::of_account(conn, account.id).await?;
-    passkeys.retain(|passkey| Some(passkey.id) != kept);
-    for passkey in &passkeys {
-        store::two_factor::passkeys::delete(conn, passkey.id).await?;
-    }
-    recount(conn, account).await?;
-    Ok(!passkeys.is_empty())
 }

@@ -16,6 +16,7 @@ use webauthn_rs::prelude::{
 };
 
 use super::{Change, added, removed};
+use crate::config::caps;
 use crate::crypto::{hex_digest, sealed};
 use crate::error::refusal::Refusal;
 use crate::error::{Context, Error, Outcome};
@@ -31,7 +32,6 @@ use crate::store::events::Event;
 use crate::store::two_factor::passkeys::{self, StoredPasskey};
 
 const CHALLENGE_LIFETIME: Duration = Duration::from_secs(10 * 60);
-const MAX_PASSKEYS: usize = 20;
 
 pub fn are_possible(core: &Core) -> bool {
     core.relying_party.is_some()
@@ -48,6 +48,7 @@ pub struct Challenge {
     state: String,
 }
 
+#[derive(Clone, Copy)]
 pub struct Answer<'a> {
     /// A secret of the browser, so that no other can hand the answer in.
     pub browser: &'a str,
@@ -132,7 +133,7 @@ pub async fn add(core: &Core, caller: &Caller, name: &str, answer: Answer<'_>) -
     let name = credential_name::read(name).unwrap_or_else(|| core.words.get("passkey-unnamed"));
     core.transact(async |conn| {
         let mut account = reauthentication::hold_own_account_for_setup(conn, caller).await?;
-        if passkeys::of_account(conn, account.id).await?.len() >= MAX_PASSKEYS {
+        if passkeys::of_account(conn, account.id).await?.len() >= caps::PASSKEYS {
             return Err(Refusal::TooManyPasskeys.into());
         }
         let (handle, state): (Uuid, PasskeyRegistration) =

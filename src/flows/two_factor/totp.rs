@@ -115,7 +115,7 @@ pub async fn turn_off(core: &Core, caller: &Caller) -> Outcome<Change> {
     .await
 }
 
-pub async fn forget(conn: &mut Connection, account: &HeldAccount) -> Outcome<bool> {
+async fn forget(conn: &mut Connection, account: &HeldAccount) -> Outcome<bool> {
     tokens::delete(conn, FIELD, &Owner::account(account).id, None).await?;
     Ok(authenticators::delete(conn, account.id).await?)
 }

@@ -7,8 +7,8 @@ use crate::rules::caller::{Caller, SignedIn};
 use crate::rules::passwords::reauthentication;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
-use crate::store::admin::search;
 use crate::store::admin::service_keys::{self, ServiceKey};
+use crate::store::admin::{Issuer, search};
 use crate::store::events::Event;
 use crate::store::sign_in::sessions;
 
@@ -57,6 +57,11 @@ impl Operator {
 
     pub fn caller(&self) -> &Caller {
         &self.caller
+    }
+
+    pub fn issuer(&self) -> Issuer {
+        let admin_id = self.caller.signed_in.as_ref().map(|admin| admin.account.id);
+        Issuer { admin_id, key_id: self.key.clone() }
     }
 
     /// Begins a change. It is refused if the operator has lost that standing since the request began.

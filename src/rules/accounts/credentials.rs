@@ -4,20 +4,19 @@ use serde_json::{Value, json};
 
 use super::imported::{self, Ended};
 use super::reserved_addresses;
-use crate::config::News;
+use crate::config::{News, caps};
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::caller::Caller;
 use crate::rules::mail::links;
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::passwords::lockout;
-use crate::rules::tokens::revocable;
+use crate::rules::revocation::{Cause, Details, revoke, revoke_with};
 use crate::rules::{Core, webhooks};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
-use crate::store::settings::former_addresses;
-use crate::store::sign_in::sessions::{self, Session};
+use crate::store::settings::{former_addresses, unverified_addresses};
 
 /// The caller has shown that they read the account's mail.
 pub async fn confirm_address(
@@ -53,48 +52,65 @@ pub async fn confirm_with_profile(
     caller.record(core, conn, account, Event::Confirmed).await
 }
 
-/// For a first password, which takes nothing away from anyone.
+/// For a first password, which signs nobody out.
 pub async fn set_password(
+    core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     account: &mut HeldAccount,
     hash: String,
 ) -> Outcome<()> {
-    account.password_hash = Some(hash);
-    // Whoever had the account until now may have begun to move it to their own address.
-    account.pending_email = None;
-    lockout::start_afresh(account);
-    imported::end(conn, account, Ended::Credentials).await?;
-    outbox::withdraw_requests(conn, account, None).await?;
-    sessions::delete_of(conn, account.id, |session| session.may_reset).await?;
-    links::end_all(account);
-    account.save(conn).await
+    write_password(conn, account, Some(hash)).await?;
+    revoke(core, conn, caller, account, Cause::FirstPassword).await
 }
 
 pub async fn replace_password(
     core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     account: &mut HeldAccount,
     hash: String,
-    acting_client: Option<i64>,
+    cause: Cause,
+    details: &Details,
 ) -> Outcome<()> {
-    revocable::end_all(account);
-    set_password(conn, account, hash).await?;
-    let clients_end = core.settings.token_api.remove_tokens_after_password_reset;
-    let ends = |session: &Session| {
-        Some(session.id) != acting_client && (clients_end || session.client_id.is_none())
-    };
-    sessions::delete_of(conn, account.id, ends).await?;
+    write_password(conn, account, Some(hash)).await?;
+    revoke_with(core, conn, caller, account, cause, details).await?;
     Ok(outbox::queue(core, conn, &account.realm, &account.email, Intent::PasswordChanged).await?)
+}
+
+/// The revocation that has to follow saves the account.
+pub(super) async fn write_password(
+    conn: &mut Connection,
+    account: &mut HeldAccount,
+    hash: Option<String>,
+) -> Outcome<()> {
+    account.password_hash = hash;
+    // Whoever had the account until now may have begun to move it to their own address.
+    account.pending_email = None;
+    lockout::start_afresh(account);
+    Ok(imported::end(conn, account, Ended::Credentials).await?)
+}
+
+/// Each open undo link keeps an address from everyone else.
+pub async fn require_room_for_undo(
+    core: &Core,
+    conn: &mut Connection,
+    account: &Account,
+) -> Outcome<()> {
+    let open = former_addresses::of_account(conn, account.id, core.now()).await?.len();
+    Ok((open < caps::OPEN_UNDO_LINKS).then_some(()).ok_or(Refusal::TooManyAddressChanges)?)
 }
 
 /// Tells the old address, which can undo it for a while. Returns that address.
 pub async fn replace_address(
     core: &Core,
     conn: &mut Connection,
+    caller: &Caller,
     account: &mut HeldAccount,
     new: &str,
 ) -> Outcome<String> {
     let (old, now) = (move_to(core, conn, account, new).await?, core.now());
+    revoke(core, conn, caller, account, Cause::AddressChange).await?;
     let undo =
         former_addresses::insert(conn, account, &old, now, now + core.settings.links.undo_lifetime)
             .await?;
@@ -103,20 +119,39 @@ pub async fn replace_address(
     Ok(old)
 }
 
-/// Returns the old address.
-pub async fn move_to(
+/// The old address gets no link to undo it: that mailbox may be the very reason for the change.
+pub async fn replace_address_as_operator(
+    core: &Core,
+    conn: &mut Connection,
+    caller: &Caller,
+    account: &mut HeldAccount,
+    new: &str,
+) -> Outcome<String> {
+    let old = move_to(core, conn, account, new).await?;
+    revoke(core, conn, caller, account, Cause::OperatorAddress).await?;
+    outbox::queue(
+        core,
+        conn,
+        &account.realm,
+        &old,
+        Intent::EmailChanged { to: new.into(), undo: None },
+    )
+    .await?;
+    Ok(old)
+}
+
+/// Returns the old address. A revocation has to follow.
+pub(super) async fn move_to(
     core: &Core,
     conn: &mut Connection,
     account: &mut HeldAccount,
     new: &str,
 ) -> Outcome<String> {
-    revocable::end_all(account);
-    links::end_all(account);
     let old = account.email.clone();
     if let Some(sign_up) = write_address(core, conn, account, new).await? {
         webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
     }
-    sessions::delete_of(conn, account.id, |_| true).await?;
+    unverified_addresses::delete(conn, account.id).await?;
     imported::end(conn, account, Ended::Credentials).await?;
     Ok(old)
 }

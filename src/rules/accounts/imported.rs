@@ -10,9 +10,8 @@ use crate::store::{Connection, import};
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Ended {
     Cookies,
-    /// No later import brings a client, identity, token or link.
-    Access,
-    /// Nor a password or an address: whoever still gets in at Rails could take the account with either.
+    /// No later import brings a client, identity, token or link. Nor a password or an address:
+    /// whoever still gets in at Rails could take the account with either.
     Credentials,
 }
 
@@ -22,7 +21,7 @@ pub async fn end(conn: &mut Connection, account: &HeldAccount, ended: Ended) -> 
     }
     if let Some(mut imported) = import::find(conn, account.id).await? {
         imported.cookies_ended = true;
-        imported.all_ended |= ended >= Ended::Access;
+        imported.all_ended |= ended >= Ended::Credentials;
         imported.has_own_credentials |= ended >= Ended::Credentials;
         import::save(conn, &imported).await?;
     }

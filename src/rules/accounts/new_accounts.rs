@@ -1,6 +1,6 @@
 //! Who may have a new account, and storing one.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{imported, reserved_addresses};
 use crate::config::{Feature, News, SignUp};
@@ -9,7 +9,7 @@ use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::mail::links::KEEP_UNCONFIRMED;
 use crate::rules::mail::outbox::Registration;
-use crate::rules::{Core, webhooks};
+use crate::rules::{Core, hooks, webhooks};
 use crate::store::Connection;
 use crate::store::accounts::{self, HeldAccount, NewAccount};
 
@@ -63,7 +63,8 @@ pub async fn store_account(
     if admit(core, email).is_err() {
         return Ok(());
     }
-    let mut account = hold_or_create(core, conn, email, registration.as_ref()).await?;
+    let (id, profile) = registration.as_ref().map(|new| (new.public_id, &new.profile)).unzip();
+    let mut account = hold_or_create(core, conn, email, id, profile).await?;
     if account.purge_at.is_none() || account.signup_id.as_deref() == Some(signup_id) {
         return Ok(());
     }
@@ -77,21 +78,31 @@ pub async fn store_account(
     account.save(conn).await
 }
 
+/// Takes an id ahead of the transaction if that will be rehearsed, so that the hooks are told the
+/// id that the account ends up with.
+pub async fn id_for_the_hooks(core: &Core) -> Outcome<Option<i64>> {
+    if !hooks::are_asked(core) {
+        return Ok(None);
+    }
+    Ok(Some(accounts::next_public_id(&mut *core.db.connection().await?, &core.realm.name).await?))
+}
+
 /// The account that has this address, or else a new and unconfirmed one.
 pub async fn hold_or_create(
     core: &Core,
     conn: &mut Connection,
     email: &str,
-    registration: Option<&Registration>,
+    public_id: Option<i64>,
+    profile: Option<&Value>,
 ) -> Outcome<HeldAccount> {
     let (realm, now) = (&core.realm.name, core.now());
     // An id is used up even if the address has an account. Otherwise the gap between two sign-ups
     // of one's own would tell whether an address tried in between was new.
-    let public_id = match registration {
-        Some(registration) => registration.public_id,
+    let public_id = match public_id {
+        Some(id) => id,
         None => accounts::next_public_id(conn, realm).await?,
     };
-    let profile = registration.map(|registration| &registration.profile);
+
     let new = NewAccount {
         realm,
         public_id,
@@ -100,7 +111,12 @@ pub async fn hold_or_create(
         purge_at: now + KEEP_UNCONFIRMED,
         created_at: now,
     };
-    let account = accounts::insert_or_hold(conn, new).await?;
+    let mut account = accounts::insert_or_hold(conn, new).await?;
+    // An invitation that was revoked waits, locked, for the clean-up. It counts as gone already.
+    if account.is_locked() && account.purge_at.is_some_and(|due| due <= now) {
+        (account.locked_at, account.purge_at) = (None, Some(now + KEEP_UNCONFIRMED));
+        account.save(conn).await?;
+    }
     if reserved_addresses::is_reserved(core, conn, email, Some(account.id)).await? {
         return Err(Refusal::EmailTaken.into());
     }

@@ -16,7 +16,7 @@ const MAX_LENGTH: usize = 1000;
 pub type Declared = (String, ProfileField);
 
 /// Checked values for some of the fields.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ProfileChange(Map<String, Value>);
 
 impl ProfileChange {

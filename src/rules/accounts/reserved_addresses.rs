@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::rules::Core;
 use crate::store::Connection;
-use crate::store::settings::former_addresses;
+use crate::store::settings::{former_addresses, recovery_requests};
 
 /// Whether an account other than `asker` can still go back to this address. Ask after writing the
 /// address: that write waits for a change that is under way.
@@ -13,7 +13,8 @@ pub async fn is_reserved(
     address: &str,
     asker: Option<i64>,
 ) -> Result<bool, Error> {
-    let claimants =
+    let mut claimants =
         former_addresses::claimants(conn, &core.realm.name, address, core.now()).await?;
+    claimants.extend(recovery_requests::claimants(conn, &core.realm.name, address).await?);
     Ok(claimants.into_iter().any(|claimant| Some(claimant) != asker))
 }

@@ -15,6 +15,8 @@ use crate::rules::return_to::ReturnTo;
 use crate::rules::{Core, long_values};
 use crate::store::Connection;
 use crate::store::accounts::{self, Account, HeldAccount};
+use crate::store::admin::{Issuer, service_keys};
+use crate::store::settings::unverified_addresses;
 use crate::store::sign_in::mail_codes::MailCode;
 use crate::system::clock::Time;
 
@@ -123,12 +125,6 @@ pub fn end(account: &mut Account, purpose: Purpose) {
     *purpose.counter_mut(account) += 1;
 }
 
-pub fn end_all(account: &mut Account) {
-    for purpose in [Purpose::Confirm, Purpose::SignIn, Purpose::Reset, Purpose::Unlock] {
-        end(account, purpose);
-    }
-}
-
 /// Where a link is to lead once it has been used.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Destination {
@@ -141,9 +137,22 @@ pub struct Destination {
     config: Option<String>,
     #[serde(default, skip_serializing_if = "Not::not")]
     pub remember: bool,
+    #[serde(skip)]
+    handed_out: Option<HandedOut>,
+}
+
+/// Marks a link that was given to an operator, and so proves nothing about the mailbox.
+#[derive(Clone, Serialize, Deserialize)]
+struct HandedOut {
+    /// The service key that it ends with.
+    key: Option<String>,
 }
 
 impl Destination {
+    pub fn handed_to(self, operator: Issuer) -> Self {
+        Self { handed_out: Some(HandedOut { key: operator.key_id }), ..self }
+    }
+
     pub fn in_browser(return_to: Option<ReturnTo>) -> Self {
         Self { return_to: return_to.map(|to| to.as_str().into()), ..Self::default() }
     }
@@ -188,7 +197,8 @@ impl Destination {
     }
 }
 
-/// Account, counter, address, `return_to`, `config` and "Remember me": an array, to keep links short.
+/// Account, counter, address, `return_to`, `config`, "Remember me" and who was handed it: an array,
+/// to keep links short.
 #[derive(Serialize, Deserialize)]
 struct Claims(
     i64,
@@ -196,7 +206,8 @@ struct Claims(
     String,
     Option<String>,
     #[serde(default)] Option<String>,
-    #[serde(default, skip_serializing_if = "Not::not")] bool,
+    #[serde(default)] bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")] Option<HandedOut>,
 );
 
 /// Checked again, since the settings may have changed.
@@ -237,6 +248,7 @@ pub fn token_until(
         to.return_to,
         to.config,
         to.remember,
+        to.handed_out,
     );
     sealed::encrypt(&core.keys, purpose.name(), &claims, expires_at)
 }
@@ -260,6 +272,7 @@ pub struct LiveLink {
     pub config: Option<String>,
     pub remember: bool,
     counter: i64,
+    handed_out: Option<HandedOut>,
 }
 
 /// Where a link led, whether or not it still works. It proves nothing about its holder.
@@ -271,7 +284,7 @@ pub struct PastLink {
 
 impl PastLink {
     pub async fn read(core: &Core, purpose: Purpose, token: &str) -> Result<Option<Self>, Error> {
-        let Ok(Claims(account_id, _, _, target, config, _)) =
+        let Ok(Claims(account_id, _, _, target, config, ..)) =
             sealed::open(&core.keys, purpose.name(), token, Time::UNIX_EPOCH)
         else {
             return Ok(None);
@@ -295,17 +308,35 @@ impl KeptLink {
                 code.return_to,
                 None,
                 code.remember,
+                None,
             ),
         )
     }
 
+    pub fn was_mailed(&self) -> bool {
+        let Self(_, Claims(.., handed_out)) = self;
+        handed_out.is_none()
+    }
+
     pub async fn revive(self, core: &Core) -> Outcome<LiveLink> {
-        let Self(purpose, Claims(account_id, counter, address, return_to, config, remember)) = self;
+        let Self(
+            purpose,
+            Claims(account_id, counter, address, return_to, config, remember, handed_out),
+        ) = self;
         let account = accounts::find(&mut *core.db.connection().await?, account_id).await?;
         let account = account.filter(|account| core.owns(account)).ok_or(Refusal::DeadLink)?;
         let return_to = read_target(core, purpose, return_to).await?;
-        let link = LiveLink { purpose, account, address, return_to, config, remember, counter };
-        link.check_against(&link.account)?;
+        let link = LiveLink {
+            purpose,
+            account,
+            address,
+            return_to,
+            config,
+            remember,
+            counter,
+            handed_out,
+        };
+        link.check_against(&mut *core.db.connection().await?, &link.account).await?;
         Ok(link)
     }
 }
@@ -328,6 +359,7 @@ impl LiveLink {
                 return_to,
                 self.config.clone(),
                 self.remember,
+                self.handed_out.clone(),
             ),
         )
     }
@@ -344,10 +376,14 @@ impl LiveLink {
         (typed.as_str() == self.address).then_some(()).ok_or(Refusal::EmailMismatch)
     }
 
-    fn check_against(&self, account: &Account) -> Result<(), Refusal> {
+    async fn check_against(&self, conn: &mut Connection, account: &Account) -> Outcome<()> {
         let is_alive = self.purpose.counter(account) == self.counter
-            && self.purpose.address(account) == Some(&self.address);
-        is_alive.then_some(()).ok_or(Refusal::DeadLink)
+            && self.purpose.address(account) == Some(&self.address)
+            && match &self.handed_out {
+                Some(HandedOut { key: Some(key) }) => service_keys::exists(conn, key).await?,
+                _ => true,
+            };
+        Ok(is_alive.then_some(()).ok_or(Refusal::DeadLink)?)
     }
 
     /// Ends this link and all others of its purpose. Of two racing uses, the second waits for the
@@ -356,6 +392,9 @@ impl LiveLink {
         let mut account = self.hold(conn, accepted).await?;
         end(&mut account, self.purpose);
         account.save(conn).await?;
+        if self.handed_out.is_none() {
+            unverified_addresses::delete(conn, account.id).await?;
+        }
         Ok(account)
     }
 
@@ -365,7 +404,7 @@ impl LiveLink {
             return Err(Refusal::DeadLink.into());
         }
         let account = accounts::hold(conn, self.account.id).await?.ok_or(Refusal::DeadLink)?;
-        self.check_against(&account)?;
+        self.check_against(conn, &account).await?;
         if account.is_locked() && self.purpose != Purpose::DeviseUnlock {
             return Err(Refusal::Locked.into());
         }

@@ -3,3 +3,4 @@
 pub mod links;
 pub mod notifications;
 pub mod outbox;
+pub mod row_links;

@@ -13,7 +13,7 @@ use crate::rules::caller::Caller;
 use crate::rules::hooks::{self, Flow};
 use crate::store::Connection;
 use crate::store::accounts::Account;
-use crate::store::outbox::{self, Entry, NewEntry};
+use crate::store::outbox::{self, Entry, NewMail};
 use crate::system::clock::Time;
 
 /// Stored as JSON. A variant may gain optional fields; any other change needs a new version.
@@ -44,6 +44,14 @@ pub enum Intent {
     TokenCreated { name: String, expires_at: Time },
     #[serde(rename = "org_invitation.v1")]
     OrgInvitation { id: i64 },
+    #[serde(rename = "undone.v1")]
+    Undone,
+    #[serde(rename = "locked_by_link.v1")]
+    LockedByLink { by: String },
+    #[serde(rename = "recovery_request.v1")]
+    RecoveryRequest { account: i64, by: String },
+    #[serde(rename = "given_back.v1")]
+    GivenBack,
     #[serde(rename = "notify.v1")]
     Notify { account_id: i64, notification: Notification },
 }
@@ -89,15 +97,14 @@ pub async fn ask_admitted(
     } else {
         Flow::RequestLink
     };
-    hooks::around(core, async {
-        hooks::take(core, caller.step(core, flow, address)).await?;
-        if core.limits.admits_mail(&format!("{request:?} {realm} {}", to.audience(core)), address) {
-            let intent = Intent::Asked { request, to, registration };
-            queue(core, &mut *core.db.connection().await?, realm, address, intent).await?;
-        }
-        Ok(())
-    })
-    .await
+    let step = caller.step(core, flow, address);
+    hooks::ask(core, &step).await?;
+    if core.limits.admits_mail(&format!("{request:?} {realm} {}", to.audience(core)), address) {
+        let intent = Intent::Asked { request, to, registration };
+        queue(core, &mut *core.db.connection().await?, realm, address, intent).await?;
+    }
+    hooks::tell(core, step).await;
+    Ok(())
 }
 
 pub async fn queue(
@@ -108,33 +115,28 @@ pub async fn queue(
     intent: Intent,
 ) -> Result<(), Error> {
     let now = core.now();
-    let entry = NewEntry {
+    let entry = NewMail {
         realm,
         recipient,
         intent: serde_json::to_value(intent).context("cannot queue a mail")?,
         message_id: random_text::<20>(),
         language: Some(core.words.language()),
-        is_webhook: false,
-        share: None,
+
         next_attempt_at: now,
         created_at: now,
     };
-    outbox::insert(conn, entry).await?;
+    outbox::insert_mail(conn, entry).await?;
     core.queued.notify_waiters();
     Ok(())
 }
 
-/// Drops the links that were asked for and have not gone out, which would otherwise be minted
-/// after the change that was meant to end them.
-pub async fn withdraw_requests(
+/// Drops the sign-in links that were asked for and have not gone out, which would otherwise be
+/// minted after the sign-in that was meant to end them.
+pub async fn withdraw_sign_in_requests(
     conn: &mut Connection,
     account: &Account,
-    only: Option<Request>,
 ) -> Result<(), Error> {
-    let mut asked = json!({ "kind": "asked.v1" });
-    if let Some(request) = only {
-        asked["request"] = json!(request);
-    }
+    let asked = json!({ "kind": "asked.v1", "request": Request::SignIn });
     Ok(outbox::delete_waiting(conn, &account.realm, &account.email, &asked, |_, _| true).await?)
 }
 
@@ -171,7 +173,7 @@ pub async fn drop_moot(core: &Core) -> Result<(), Error> {
 }
 
 /// What a sign-up through the token API brings along.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Registration {
     pub public_id: i64,
     pub password_hash: String,

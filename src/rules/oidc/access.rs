@@ -8,7 +8,7 @@ use url::Url;
 
 use super::apps::{App, Source};
 use super::claims;
-use crate::config::{GrantType, Resource};
+use crate::config::{GrantType, Resource, caps};
 use crate::crypto::random_text;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
@@ -53,9 +53,7 @@ impl Access {
         let is_own = |scope: &&String| {
             app.scopes.contains(scope) && named.is_none_or(|(_, api)| api.scopes.contains(scope))
         };
-        if named.is_some_and(|(_, api)| {
-            !api.scopes.is_empty() && !api.scopes.iter().any(|scope| is_own(&scope))
-        }) {
+        if named.is_some_and(|(_, api)| !app.may_reach(api)) {
             return Err(INVALID_TARGET);
         }
         let asked: BTreeSet<String> = match scope {
@@ -93,6 +91,15 @@ impl Access {
         self.to_allow(app).iter().all(|scope| consent.scopes.iter().any(|given| given == scope))
             && self.resource.iter().all(|name| consent.resources.contains(name))
     }
+}
+
+/// Drops the scopes that an operator has taken from the app, or from the resource, since they were granted.
+pub fn keep_allowed(core: &Core, app: &App, resource: Option<&str>, scopes: &mut Vec<String>) {
+    let api = resource.and_then(|name| core.settings.oidc.resources.get(name));
+    scopes.retain(|scope| {
+        OPENID_SCOPES.contains(&scope.as_str())
+            || (app.scopes.contains(scope) && api.is_none_or(|api| api.scopes.contains(scope)))
+    });
 }
 
 pub fn resource_named<'a>(
@@ -137,6 +144,9 @@ pub async fn grant(
     }
 
     let before = consents::find(conn, account.id, &app.id).await?;
+    if before.is_none() {
+        require_room_for_an_app(core, conn, account.id).await?;
+    }
     if !before.as_ref().is_some_and(|consent| access.is_within(app, consent)) {
         let (scopes, resources) =
             before.map(|consent| (consent.scopes, consent.resources)).unwrap_or_default();
@@ -191,7 +201,26 @@ pub async fn grant(
         expires_at: now + UNCOLLECTED,
         membership_id,
     };
+    grants::make_room(conn, account.id, &app.id).await?;
     Ok(grants::insert(conn, grant).await?)
+}
+
+/// A user cannot remove an app that no longer exists, so such a consent gives up its place.
+async fn require_room_for_an_app(
+    core: &Core,
+    conn: &mut Connection,
+    account_id: i64,
+) -> Outcome<()> {
+    let allowed = consents::of_account(conn, account_id).await?;
+    if allowed.len() < caps::ALLOWED_APPS {
+        return Ok(());
+    }
+    for Consent { app_id, .. } in allowed.iter().rev().take(caps::ALLOWED_APPS) {
+        if super::apps::find(core, conn, app_id).await?.is_none() {
+            return Ok(consents::delete(conn, account_id, app_id).await.map(drop)?);
+        }
+    }
+    Err(Refusal::TooManyApps.into())
 }
 
 /// An app that has registered itself is forgotten some time after its last token would expire.

@@ -6,13 +6,14 @@ use std::sync::atomic::Ordering;
 use secrecy::ExposeSecret;
 use serde::Deserialize;
 
-use crate::config::{self, GrantType};
+use crate::config::{self, GrantType, Resource};
 use crate::crypto::{hex_digest, same_secret};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::store::Connection;
 use crate::store::accounts::Account;
+use crate::store::jobs::sweeps;
 use crate::store::oidc::apps::{self, StoredApp};
 
 pub const INVALID_CLIENT: Refusal =
@@ -85,6 +86,11 @@ impl App {
             .ok_or(Refusal::OAuth("unauthorized_client", "This client may not use this grant."))
     }
 
+    /// A resource that has scopes is only for the apps that have one of them.
+    pub fn may_reach(&self, api: &Resource) -> bool {
+        api.scopes.is_empty() || api.scopes.iter().any(|scope| self.scopes.contains(scope))
+    }
+
     pub fn is_for(&self, core: &Core, account: &Account) -> bool {
         self.role.iter().all(|role| core.settings.roles.is_held(role, &account.attributes.roles))
     }
@@ -122,6 +128,17 @@ pub async fn look_up(core: &Core, id: &str) -> Result<Option<App>, Error> {
         None if !id.contains('\0') => find(core, &mut *core.db.connection().await?, id).await,
         found => Ok(found),
     }
+}
+
+/// Deletes what users granted to an earlier app of this id. Call it before the id is used again.
+pub async fn finish_sweep(core: &Core, id: &str) -> Outcome<()> {
+    let step =
+        async |conn: &mut Connection| match sweeps::of_app(conn, &core.realm.name, id).await? {
+            Some(sweep) => Ok(sweep.advance(conn).await.map(|_| true)?),
+            None => Ok(false),
+        };
+    while core.db.transact(step).await? {}
+    Ok(())
 }
 
 pub struct Credentials {

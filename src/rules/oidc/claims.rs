@@ -2,12 +2,18 @@
 
 use serde_json::{Value, json};
 
+use crate::config::Feature;
+use crate::config::urls::paths;
 use crate::error::Error;
 use crate::rules::Core;
 use crate::rules::orgs;
 use crate::store::accounts::Account;
 use crate::store::oidc::grants::AppGrant;
 use crate::store::orgs::memberships::{self, Seat};
+use crate::store::settings::unverified_addresses::Unverified;
+
+/// Encoded and signed, this much JSON stays below 8,000 bytes, which fits into a usual request line.
+const LONGEST_CLAIMS: usize = 5600;
 
 /// The standard claims that are taken from profile fields, each with the other name that it goes by.
 pub const FROM_PROFILE: [(&str, &str); 11] = [
@@ -52,7 +58,7 @@ pub async fn of(
     }
     if has("email") {
         claims["email"] = account.email.as_str().into();
-        claims["email_verified"] = core.realm.has(crate::config::Feature::Confirmation).into();
+        claims["email_verified"] = is_verified(core, account).await?.into();
     }
     let roles = core.settings.roles.among(&account.attributes.roles);
     if (has("groups") || has("profile")) && !roles.is_empty() {
@@ -66,6 +72,26 @@ pub async fn of(
         claims["orgs"] = seats.iter().map(|seat| brief(core, seat)).collect();
     }
     Ok(claims)
+}
+
+async fn is_verified(core: &Core, account: &Account) -> Result<bool, Error> {
+    let id = account.id.to_string();
+    Ok(core.realm.has(Feature::Confirmation)
+        && core.db.lookups.find::<Unverified>(id.as_bytes()).await?.is_none())
+}
+
+/// Takes the largest of the optional claims out until the rest fits. As OpenID's "distributed
+/// claims", the token then says that userinfo has them.
+pub fn fit_into_a_token(core: &Core, claims: &mut Value) {
+    while claims.to_string().len() > LONGEST_CLAIMS {
+        let optional = FROM_PROFILE.iter().map(|(name, _)| *name).chain(["orgs", "groups"]);
+        let present = optional.filter_map(|name| Some((claims.get(name)?.to_string().len(), name)));
+        let Some((_, largest)) = present.max() else { return };
+        claims.as_object_mut().and_then(|claims| claims.remove(largest));
+        claims["_claim_names"][largest] = "userinfo".into();
+        claims["_claim_sources"] =
+            json!({ "userinfo": { "endpoint": core.urls.absolute(paths::USERINFO) } });
+    }
 }
 
 fn brief(core: &Core, Seat { org, roles, .. }: &Seat) -> Value {

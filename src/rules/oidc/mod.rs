@@ -6,4 +6,5 @@ pub mod claims;
 pub mod keys;
 pub mod logout;
 pub mod redirect_uri;
+pub mod rotating_tokens;
 pub mod tokens;

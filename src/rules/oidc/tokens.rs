@@ -1,8 +1,6 @@
 //! The formats of apps' codes and tokens, and the one rule for whether one is alive.
 
-use data_encoding::HEXLOWER;
-use hmac::Mac;
-
+use super::access;
 use super::apps::App;
 use crate::crypto::jwt::Jwt;
 use crate::crypto::{digest, random_text};
@@ -66,13 +64,6 @@ impl Kind {
     }
 }
 
-/// The refresh token that replaces this one. It is the same for requests that race, and cannot be
-/// worked out without the key.
-pub fn successor(core: &Core, token: &str) -> String {
-    let mac = core.keys.newest().mac("refresh successor v1", "").chain_update(token).finalize();
-    format!("{}{}", Kind::Refresh.prefix(), HEXLOWER.encode(&mac.into_bytes()))
-}
-
 /// By its looks alone.
 pub fn is_an_access_token(core: &Core, token: &str) -> bool {
     let is_ours = |jwt: Jwt| {
@@ -102,8 +93,9 @@ pub async fn stored(core: &Core, presented: &str) -> Result<Option<Found>, Error
 }
 
 pub async fn find(core: &Core, presented: &str) -> Result<Option<Live>, Error> {
-    Ok(stored(core, presented).await?.and_then(|Found { token, grant, account, app }| {
+    Ok(stored(core, presented).await?.and_then(|Found { mut token, grant, account, app }| {
         let app = App::resolve(core, &grant.realm, &grant.app_id, app)?;
+        access::keep_allowed(core, &app, grant.resource.as_deref(), &mut token.scopes);
         (core.now() < token.expires_at && holds(core, &grant, &app, account.as_ref()))
             .then_some(Live { token, grant, account, app })
     }))
@@ -120,5 +112,7 @@ pub fn holds(core: &Core, grant: &AppGrant, app: &App, account: Option<&Account>
         && grant.account_id == account.map(|account| account.id)
         && account.is_none_or(stands)
         && (grant.membership_id.is_none() || core.realm.has_orgs)
-        && grant.resource.iter().all(|name| core.settings.oidc.resources.contains_key(name))
+        && grant.resource.iter().all(|name| {
+            core.settings.oidc.resources.get(name).is_some_and(|api| app.may_reach(api))
+        })
 }

@@ -54,7 +54,7 @@ async fn has_leaked(core: &Core, typed: &str) -> bool {
     let Some(list) = &core.breach_list else {
         return false;
     };
-    list.has(typed).await.inspect_err(|error| tracing::warn!("{error}")).unwrap_or(false)
+    list.has(typed).await.inspect_err(|error| tracing::error!("{error}")).unwrap_or(false)
 }
 
 /// Something is weak if zxcvbn expects it to fall within 100 million guesses.

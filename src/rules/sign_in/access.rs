@@ -9,7 +9,7 @@ use crate::error::{Error, Outcome};
 use crate::rules::account_status::obstacle;
 use crate::rules::caller::{Caller, Channel, SignedIn};
 use crate::rules::mail::links::{self, LiveLink, Purpose};
-use crate::rules::mail::outbox::{self, Request};
+use crate::rules::mail::outbox;
 use crate::rules::passwords::reauthentication::RECENT;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::{Core, required_factor};
@@ -155,18 +155,24 @@ pub async fn grant(
     }
 
     end_what_it_replaces(core, conn, caller, account, entrance).await?;
-    if caller.channel == Channel::Client {
-        make_room_for_a_client(core, conn, account).await?;
-    }
     let token = match caller.channel {
-        Channel::Browser => SessionToken::generate(),
-        Channel::Client => SessionToken::generate_for_client(),
+        Channel::Browser => {
+            sessions::make_room_for_a_browser(conn, account.id).await?;
+            SessionToken::generate()
+        }
+        Channel::Client => {
+            let most = core.settings.token_api.max_number_of_devices;
+            sessions::make_room_for_a_client(conn, account.id, most).await?;
+            SessionToken::generate_for_client()
+        }
     };
     let ip = caller.ip.to_string();
     let session =
         sessions::insert(conn, &token.digest(), describe(core, caller, &ip, account, entrance))
             .await?;
-    if let Some(previous) = renewed(caller, account) {
+    if let Some(previous) = renewed(caller, account)
+        && sessions::exists(conn, previous.id).await?
+    {
         app_sessions::hand_over(conn, previous.id, session.id).await?;
         sessions::delete(conn, &[previous.id]).await?;
     }
@@ -225,7 +231,7 @@ async fn end_what_it_replaces(
     if core.settings.links.end_at_sign_in && !matches!(entrance, Entrance::Renewal { .. }) {
         links::end(account, Purpose::SignIn);
         account.save(conn).await?;
-        outbox::withdraw_requests(conn, account, Some(Request::SignIn)).await?;
+        outbox::withdraw_sign_in_requests(conn, account).await?;
     }
     Ok(())
 }
@@ -276,19 +282,6 @@ fn describe<'a>(
         rotated_at: matches!(entrance, Entrance::Password { .. } | Entrance::Host).then_some(now),
         may_reset,
     }
-}
-
-async fn make_room_for_a_client(
-    core: &Core,
-    conn: &mut Connection,
-    account: &Account,
-) -> Result<(), Error> {
-    let mut clients = 0;
-    let is_too_many = |session: &Session| {
-        clients += usize::from(session.client_id.is_some());
-        session.client_id.is_some() && clients >= core.settings.token_api.max_number_of_devices
-    };
-    Ok(sessions::delete_of(conn, account.id, is_too_many).await?)
 }
 
 impl LiveLink {

@@ -3,8 +3,9 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::crypto::fingerprint;
 use crate::crypto::sealed::{self, OpenError};
-use crate::error::{Error, Outcome};
+use crate::error::Error;
 use crate::rules::Core;
 use crate::store::accounts::{self, Account};
 
@@ -13,13 +14,25 @@ use crate::store::accounts::{self, Account};
 pub struct Revocable<T> {
     account: i64,
     counter: i64,
+    /// A restore can give the id to someone else. Tokens of 0.2.0 lack this.
+    holder: Option<String>,
     value: T,
 }
 
 impl<T> Revocable<T> {
     pub fn to(account: &Account, value: T) -> Self {
-        Self { account: account.id, counter: account.sealed_counter, value }
+        Self {
+            account: account.id,
+            counter: account.sealed_counter,
+            holder: Some(holder(account)),
+            value,
+        }
     }
+}
+
+/// A new address raises the counter too, so this is the same for as long as a token lives.
+fn holder(account: &Account) -> String {
+    fingerprint(&format!("{} {}", account.created_at.timestamp_micros(), account.email))
 }
 
 pub async fn open<T: DeserializeOwned>(
@@ -34,23 +47,7 @@ pub async fn open<T: DeserializeOwned>(
     let account = accounts::find(&mut *core.db.connection().await?, bound.account).await?;
     Ok(account
         .filter(|account| account.sealed_counter == bound.counter && !account.is_locked())
+        .filter(|account| bound.holder.as_ref().is_none_or(|own| *own == holder(account)))
         .map(|account| (account, bound.value))
         .ok_or(OpenError::Revoked))
-}
-
-/// Ends all that were issued before now, once the account is saved. A counter, unlike a time,
-/// does not depend on the nodes' clocks agreeing.
-pub fn end_all(account: &mut Account) {
-    account.sealed_counter += 1;
-}
-
-pub async fn revoke_all(core: &Core, account_id: i64) -> Outcome<()> {
-    core.transact(async |conn| {
-        if let Some(mut account) = accounts::hold(conn, account_id).await? {
-            end_all(&mut account);
-            account.save(conn).await?;
-        }
-        Ok(())
-    })
-    .await
 }

@@ -8,6 +8,7 @@ use diesel_async::RunQueryDsl;
 use crate::store::Connection;
 use crate::store::accounts::{Account, lower};
 use crate::store::schema::{accounts, former_addresses};
+use crate::store::settings::recovery_requests;
 
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -90,7 +91,8 @@ pub async fn run(
         // The victim of a takeover knows the account by the address that it has left.
         let former = former_addresses::table
             .filter(former_addresses::realm.eq(realm).and(former_addresses::email.eq(&text)));
-        let moved: Vec<i64> = former.select(former_addresses::account_id).load(conn).await?;
+        let mut moved: Vec<i64> = former.select(former_addresses::account_id).load(conn).await?;
+        moved.extend(recovery_requests::claimants(conn, realm, &text).await?);
         query = query.filter(
             by_name
                 .or(accounts::id.eq_any(moved))
@@ -109,4 +111,12 @@ pub async fn some_admins(conn: &mut Connection, realm: &str) -> QueryResult<Vec<
         .limit(2)
         .load(conn)
         .await
+}
+
+/// The addresses of the first hundred admins who can sign in.
+pub async fn admin_addresses(conn: &mut Connection, realm: &str) -> QueryResult<Vec<String>> {
+    let admins = accounts::table.filter(accounts::realm.eq(realm).and(accounts::admin));
+    let active =
+        admins.filter(accounts::locked_at.is_null().and(accounts::confirmed_at.is_not_null()));
+    active.order(accounts::id).select(accounts::email).limit(100).load(conn).await
 }

@@ -17,6 +17,9 @@ pub struct ServiceKey {
     pub read_only: bool,
     pub created_at: Time,
     pub last_used_at: Option<Time>,
+    /// The admin who made it on the pages.
+    #[serde(skip)]
+    pub made_by: Option<i64>,
 }
 
 pub async fn insert(conn: &mut Connection, key: &ServiceKey, digest: &str) -> QueryResult<()> {
@@ -51,4 +54,9 @@ pub async fn delete(
 ) -> QueryResult<Option<ServiceKey>> {
     let row = service_keys::table.find(id).filter(service_keys::realm.eq(realm));
     diesel::delete(row).returning(ServiceKey::as_returning()).get_result(conn).await.optional()
+}
+
+pub async fn made_by(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<ServiceKey>> {
+    let own = service_keys::table.filter(service_keys::made_by.eq(account_id));
+    own.order(service_keys::created_at).select(ServiceKey::as_select()).load(conn).await
 }

@@ -65,6 +65,12 @@ pub fn locate(cluster: &Cluster, settings: &config::Postgres) -> Result<PathBuf,
     )))
 }
 
+/// Where `pg_dump` and the like may be.
+pub fn program_folders(settings: &config::Settings) -> Vec<PathBuf> {
+    let downloaded = settings.data_dir().ok().map(|folder| download::bin_dir(&folder));
+    settings.postgres.bin_dir.clone().into_iter().chain(downloaded).chain(installed()).collect()
+}
+
 fn installed() -> Vec<PathBuf> {
     let on_path = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect::<Vec<_>>();
     let from_pg_config = Command::new("pg_config").arg("--bindir").output().ok();
@@ -100,7 +106,7 @@ fn complaint(cluster: &Cluster, bin_dir: &Path) -> String {
     }
 }
 
-fn install_command() -> &'static str {
+pub fn install_command() -> &'static str {
     [
         ("/etc/debian_version", "apt install postgresql"),
         ("/etc/redhat-release", "dnf install postgresql-server"),

@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 
 use secrecy::SecretString;
 
+#[cfg(feature = "cli")]
+pub use self::binaries::{install_command, program_folders};
 use self::cluster::Cluster;
 use self::supervisor::Supervisor;
 use crate::config::{self, Settings};

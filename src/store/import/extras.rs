@@ -188,6 +188,7 @@ pub async fn insert_new(
         Kind::Link | Kind::BackupCode => "NOT all_ended",
         _ => "NOT all_ended AND confirmed_at IS NOT NULL",
     };
+    // A revocation has to wait for these rows, or it would miss them.
     let query = format!(
         "WITH new AS (
             SELECT a.*, ordinal, line, name, detail
@@ -195,6 +196,7 @@ pub async fn insert_new(
                 JOIN imports i ON i.account_id = a.id
             WHERE kind = $1 AND {is_wanted} AND detail->>'revoked_at' IS NULL
                 AND NOT EXISTS (SELECT FROM imported_extras e WHERE (e.account_id, e.kind, e.name) = (a.id, $1, s.name))
+            FOR KEY SHARE OF a
          ), {insert}
          INSERT INTO imported_extras SELECT account_id, $1, name FROM added"
     );

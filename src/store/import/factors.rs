@@ -6,7 +6,7 @@ use diesel::sql_types::{BigInt, Text};
 use diesel_async::{RunQueryDsl, SimpleAsyncConnection};
 use serde_json::Value;
 
-use super::staging::with_text;
+use super::staging::{AccountId, with_text};
 use crate::store::Connection;
 
 /// An authenticator app's secret that has yet to be encrypted for its account.
@@ -39,23 +39,23 @@ pub async fn note_encrypted(conn: &mut Connection, secrets: Vec<Value>) -> Query
     with_text(conn, note, &Value::from(secrets).to_string()).await.map(drop)
 }
 
-/// Brings the accounts' flags into line. A first factor ends the sessions that began here without it.
-pub async fn settle(conn: &mut Connection) -> QueryResult<()> {
+/// Brings the accounts' flags into line, and returns those that have gained their first factor.
+pub async fn settle(conn: &mut Connection) -> QueryResult<Vec<i64>> {
     conn.batch_execute(
         "DELETE FROM authenticators a USING known k WHERE a.account_id = k.account_id
              AND NOT EXISTS (SELECT FROM tokens t WHERE t.account_id = a.account_id AND field = 'account.authenticator app');
          UPDATE authenticators a SET last_step = (detail->>'last_step')::bigint FROM staged_extras s JOIN known k USING (key)
-             WHERE kind = 'totp' AND a.account_id = k.account_id AND last_step < (detail->>'last_step')::bigint;
-         WITH having_one AS (SELECT account_id FROM authenticators UNION SELECT account_id FROM passkeys),
+             WHERE kind = 'totp' AND a.account_id = k.account_id AND last_step < (detail->>'last_step')::bigint",
+    )
+    .await?;
+    let recount = "WITH having_one AS (SELECT account_id FROM authenticators UNION SELECT account_id FROM passkeys),
          gained AS (
-             UPDATE accounts SET has_factor = true, sealed_counter = sealed_counter + 1
+             UPDATE accounts SET has_factor = true
              WHERE imported AND NOT has_factor AND id IN (SELECT * FROM having_one) RETURNING id),
          lost AS (
              UPDATE accounts SET has_factor = false
              WHERE imported AND has_factor AND NOT EXISTS (SELECT FROM having_one WHERE account_id = id) RETURNING id),
-         codes AS (DELETE FROM recovery_codes WHERE account_id IN (SELECT id FROM lost)),
-         ended AS (DELETE FROM sessions WHERE account_id IN (SELECT id FROM gained) AND (client_id IS NULL OR rotated_at IS NOT NULL))
-         UPDATE imports SET brought_factor = true WHERE account_id IN (SELECT id FROM gained)",
-    )
-    .await
+         codes AS (DELETE FROM recovery_codes WHERE account_id IN (SELECT id FROM lost))
+         UPDATE imports SET brought_factor = true WHERE account_id IN (SELECT id FROM gained) RETURNING account_id";
+    AccountId::all(sql_query(recount).load(conn).await)
 }

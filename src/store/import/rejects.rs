@@ -6,7 +6,7 @@ use diesel::sql_types::{Text, Timestamptz};
 use diesel_async::{RunQueryDsl, SimpleAsyncConnection};
 use serde::{Deserialize, Serialize};
 
-use super::staging::{IS_MISSING, IS_NEW, page, run, with_text};
+use super::staging::{AccountId, IS_MISSING, IS_NEW, page, run, with_text};
 use crate::store::Connection;
 use crate::system::clock::Time;
 
@@ -105,21 +105,22 @@ pub async fn lock_their_accounts(
     conn: &mut Connection,
     and_the_missing: bool,
     now: Time,
-) -> QueryResult<u64> {
+) -> QueryResult<Vec<i64>> {
     let missing = if and_the_missing { IS_MISSING } else { "false" };
     let lock = format!(
         "WITH held AS (
-            UPDATE accounts SET locked_at = $1, sealed_counter = sealed_counter + 1
+            UPDATE accounts SET locked_at = $1
             WHERE (locked_at IS NULL OR (id, locked_at) IN (SELECT account_id, locked_at FROM imports WHERE unlocks_at IS NOT NULL))
              AND id IN (
                 SELECT account_id FROM known JOIN rejects USING (key) WHERE locks IS NOT false
                 UNION ALL SELECT account_id FROM known JOIN staged_extras USING (key) WHERE kind = 'gone'
                  UNION ALL SELECT account_id FROM known WHERE {missing})
             RETURNING id)
-         UPDATE imports SET locked_at = $1, lock_column = $2, unlocks_at = NULL, fingerprint = '' FROM held WHERE account_id = id"
+         UPDATE imports SET locked_at = $1, lock_column = $2, unlocks_at = NULL, fingerprint = '' FROM held
+         WHERE account_id = id RETURNING account_id"
     );
-    Ok(sql_query(lock).bind::<Timestamptz, _>(now).bind::<Text, _>(UNREADABLE).execute(conn).await?
-        as u64)
+    let lock = sql_query(lock).bind::<Timestamptz, _>(now).bind::<Text, _>(UNREADABLE);
+    AccountId::all(lock.load(conn).await)
 }
 
 /// One for each row, with its first cause.

@@ -106,6 +106,19 @@ pub async fn run(conn: &mut Connection, sql: &str) -> QueryResult<u64> {
     Ok(sql_query(sql).execute(conn).await? as u64)
 }
 
+/// A row of `RETURNING account_id`.
+#[derive(QueryableByName)]
+pub(super) struct AccountId {
+    #[diesel(sql_type = BigInt)]
+    account_id: i64,
+}
+
+impl AccountId {
+    pub(super) fn all(rows: QueryResult<Vec<Self>>) -> QueryResult<Vec<i64>> {
+        Ok(rows?.into_iter().map(|row| row.account_id).collect())
+    }
+}
+
 /// Keeps other imports and sign-ups from taking ids until the commit, and looks up what is here
 /// from this source. To it, the accounts of another are like any that it has not brought.
 pub async fn begin_merge(conn: &mut Connection, realm: &str, source: &str) -> QueryResult<()> {

@@ -9,8 +9,9 @@ use crate::system::clock::Time;
 
 pub const BATCH: usize = 500;
 
-/// Those that have an `expires_at`, and an index on it.
-pub const TABLES: [&str; 13] = [
+/// Those that have an `expires_at`, and an index on it. Tokens go before their grants, which would
+/// otherwise take any number of them along.
+pub const TABLES: [&str; 14] = [
     "long_values",
     "sessions",
     "former_addresses",
@@ -19,8 +20,9 @@ pub const TABLES: [&str; 13] = [
     "mail_codes",
     "mail_code_tries",
     "apps",
-    "app_grants",
     "app_tokens",
+    "app_grants",
+    "held_usernames",
     "device_requests",
     "signing_keys",
     "org_invitations",

@@ -2,3 +2,4 @@
 
 pub mod expired;
 pub mod mail_throttles;
+pub mod sweeps;

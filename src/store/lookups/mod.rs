@@ -32,7 +32,7 @@ pub const MOST_QUEUES: usize = 8;
 
 /// A row that is found by one key.
 pub trait Lookup: Selectable<Pg> + Columns + 'static {
-    /// What follows `FROM`. It includes `accounts`.
+    /// What follows `FROM`. For [`Lookups::find_in`], it includes `accounts`.
     const TABLES: &str;
     /// What follows `WHERE`. `$1` is the key, as `bytea`.
     const CONDITION: &str;

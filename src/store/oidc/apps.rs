@@ -4,7 +4,7 @@ use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
 
 use crate::store::Connection;
-use crate::store::schema::{accounts, app_consents, app_grants, apps};
+use crate::store::schema::apps;
 use crate::system::clock::Time;
 
 #[derive(Clone, Queryable, Selectable, Insertable, AsChangeset)]
@@ -50,14 +50,6 @@ pub async fn keep_until(
     diesel::update(row).set(apps::expires_at.eq(time)).execute(conn).await.map(drop)
 }
 
-/// With all that users have granted it, so that another app with this id inherits nothing.
 pub async fn delete(conn: &mut Connection, realm: &str, id: &str) -> QueryResult<()> {
-    diesel::delete(apps::table.find((realm, id))).execute(conn).await?;
-    let grants =
-        app_grants::table.filter(app_grants::realm.eq(realm).and(app_grants::app_id.eq(id)));
-    diesel::delete(grants).execute(conn).await?;
-    let of_realm = accounts::table.filter(accounts::realm.eq(realm)).select(accounts::id);
-    let consents = app_consents::table
-        .filter(app_consents::app_id.eq(id).and(app_consents::account_id.eq_any(of_realm)));
-    diesel::delete(consents).execute(conn).await.map(drop)
+    diesel::delete(apps::table.find((realm, id))).execute(conn).await.map(drop)
 }

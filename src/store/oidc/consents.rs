@@ -1,6 +1,7 @@
 //! What each user has allowed each app.
 
 use diesel::prelude::*;
+use diesel::sql_types::Text;
 use diesel_async::RunQueryDsl;
 
 use crate::store::Connection;
@@ -46,4 +47,18 @@ pub async fn save(conn: &mut Connection, consent: &Consent) -> QueryResult<()> {
 /// Whether there was one.
 pub async fn delete(conn: &mut Connection, account_id: i64, app_id: &str) -> QueryResult<bool> {
     Ok(diesel::delete(app_consents::table.find((account_id, app_id))).execute(conn).await? > 0)
+}
+
+/// Deletes one batch, and returns how many that was.
+pub async fn delete_some_of_app(
+    conn: &mut Connection,
+    realm: &str,
+    app_id: &str,
+) -> QueryResult<usize> {
+    let delete = diesel::sql_query(
+        "DELETE FROM doorstep.app_consents WHERE ctid = ANY (ARRAY(
+            SELECT c.ctid FROM doorstep.app_consents c JOIN doorstep.accounts ON id = account_id
+            WHERE realm = $1 AND app_id = $2 LIMIT 5000))",
+    );
+    delete.bind::<Text, _>(realm).bind::<Text, _>(app_id).execute(conn).await
 }

@@ -1,15 +1,16 @@
 //! Grants to apps, and the codes and tokens that stand for each.
 
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
-use diesel::sql_types::{Array, Bytea, Text, Timestamptz};
+use diesel::sql_query;
+use diesel::sql_types::{Array, BigInt, Bool, Bytea, Text, Timestamptz};
 use diesel_async::RunQueryDsl;
 
 use super::apps::StoredApp;
+use crate::config::caps;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::lookups::Lookup;
-use crate::store::schema::{app_grants, app_tokens};
+use crate::store::schema::{accounts, app_grants, app_tokens};
 use crate::system::clock::Time;
 
 #[derive(Clone, Queryable, Selectable, Insertable)]
@@ -65,13 +66,17 @@ pub struct Found {
     pub app: Option<StoredApp>,
 }
 
-/// By its digest.
+/// By its digest. A grant ends with its session or its membership, before it is swept away.
 impl Lookup for Found {
     const TABLES: &str =
         "doorstep.app_tokens JOIN doorstep.app_grants ON app_grants.id = app_tokens.grant_id
         LEFT JOIN doorstep.accounts ON accounts.id = app_grants.account_id
         LEFT JOIN doorstep.apps ON apps.realm = app_grants.realm AND apps.id = app_grants.app_id";
-    const CONDITION: &str = "app_tokens.digest = $1";
+    const CONDITION: &str = "app_tokens.digest = $1
+        AND (app_grants.session_id IS NULL
+            OR (SELECT true FROM doorstep.sessions s WHERE s.id = app_grants.session_id))
+        AND (app_grants.membership_id IS NULL
+            OR (SELECT true FROM doorstep.memberships m WHERE m.id = app_grants.membership_id))";
 }
 
 pub async fn insert(conn: &mut Connection, grant: AppGrant) -> QueryResult<AppGrant> {
@@ -157,19 +162,86 @@ pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
     diesel::delete(app_grants::table.find(id)).execute(conn).await.map(drop)
 }
 
-pub async fn delete_for_app(
-    conn: &mut Connection,
-    account_id: i64,
-    app_id: &str,
-) -> QueryResult<()> {
-    let own = app_grants::table
-        .filter(app_grants::account_id.eq(account_id).and(app_grants::app_id.eq(app_id)));
-    diesel::delete(own).execute(conn).await.map(drop)
+pub async fn find(conn: &mut Connection, id: i64) -> QueryResult<Option<AppGrant>> {
+    app_grants::table.find(id).select(AppGrant::as_select()).get_result(conn).await.optional()
 }
 
-/// Those that no session's end would take with it. Says whether there were any.
-pub async fn delete_sessionless(conn: &mut Connection, account_id: i64) -> QueryResult<bool> {
-    let own = app_grants::table
-        .filter(app_grants::account_id.eq(account_id).and(app_grants::session_id.is_null()));
-    Ok(diesel::delete(own).execute(conn).await? > 0)
+/// At the cap, deletes the account's grant to this app that would expire first.
+pub async fn make_room(conn: &mut Connection, account_id: i64, app_id: &str) -> QueryResult<()> {
+    let delete = "WITH own AS (
+            SELECT id, expires_at FROM doorstep.app_grants WHERE account_id = $1 AND app_id = $2
+            ORDER BY expires_at LIMIT $3)
+        DELETE FROM doorstep.app_grants
+        WHERE id = (SELECT id FROM own ORDER BY expires_at, id LIMIT 1) AND (SELECT count(*) FROM own) = $3";
+    let query = sql_query(delete).bind::<BigInt, _>(account_id).bind::<Text, _>(app_id);
+    query.bind::<BigInt, _>(caps::GRANTS_PER_APP).execute(conn).await.map(drop)
+}
+
+/// Keeps the grant's newest access tokens, and the newest refresh tokens that have been replaced.
+pub async fn trim_tokens(conn: &mut Connection, grant_id: i64) -> QueryResult<()> {
+    let delete = "DELETE FROM doorstep.app_tokens WHERE digest = ANY (ARRAY(
+        SELECT digest FROM doorstep.app_tokens WHERE digest = ANY (ARRAY(
+            SELECT digest FROM (
+                SELECT digest, row_number() OVER (PARTITION BY kind ORDER BY created_at DESC) AS age
+                FROM (SELECT * FROM doorstep.app_tokens WHERE grant_id = $1 LIMIT 10 * $2) some_tokens
+                WHERE kind = 'access' OR kind = 'refresh' AND used_at IS NOT NULL) aged
+            WHERE age > $2))
+        FOR UPDATE SKIP LOCKED))";
+    let query = sql_query(delete).bind::<BigInt, _>(grant_id);
+    query.bind::<BigInt, _>(caps::TOKENS_PER_GRANT).execute(conn).await.map(drop)
+}
+
+#[derive(Clone, Copy)]
+pub enum Selection<'a> {
+    /// Those of this account from an earlier epoch, or all if the account is gone.
+    Revoked(i64),
+    /// Those of this account that no session's end would take with it.
+    Sessionless(i64),
+    OfSession(i64),
+    OfMembership(i64),
+    OfApp {
+        realm: &'a str,
+        app: &'a str,
+    },
+    OfAccountAndApp {
+        account: i64,
+        app: &'a str,
+    },
+}
+
+pub const BATCH: usize = 1000;
+
+/// Deletes one batch, and returns how many rows that was. With fewer than [`BATCH`], none is left.
+pub async fn delete_some(conn: &mut Connection, which: Selection<'_>) -> QueryResult<usize> {
+    use app_grants::{account_id, app_id, membership_id, sealed_counter, session_id};
+    let all = app_grants::table.select(app_grants::id).limit(BATCH as i64).into_boxed();
+    let some = match which {
+        Selection::Revoked(id) => {
+            let epoch = accounts::table.find(id).select(accounts::sealed_counter);
+            let epoch = epoch.get_result(conn).await.optional()?.unwrap_or(i64::MAX);
+            all.filter(account_id.eq(id).and(sealed_counter.lt(epoch)))
+        }
+        Selection::Sessionless(id) => all.filter(account_id.eq(id).and(session_id.is_null())),
+        Selection::OfSession(id) => all.filter(session_id.eq(id)),
+        Selection::OfMembership(id) => all.filter(membership_id.eq(id)),
+        Selection::OfApp { realm, app } => {
+            all.filter(app_grants::realm.eq(realm).and(app_id.eq(app)))
+        }
+        Selection::OfAccountAndApp { account, app } => {
+            all.filter(account_id.eq(account).and(app_id.eq(app)))
+        }
+    };
+    let ids: Vec<i64> = some.load(conn).await?;
+    // The tokens go first, since one grant of 0.2.0 can have any number.
+    let tokens = sql_query(
+        "DELETE FROM doorstep.app_tokens WHERE ctid = ANY (ARRAY(
+            SELECT ctid FROM doorstep.app_tokens WHERE grant_id = ANY ($1) LIMIT $2))",
+    );
+    let most = 5 * BATCH;
+    let tokens = tokens.bind::<Array<BigInt>, _>(&ids).bind::<BigInt, _>(most as i64);
+    if tokens.execute(conn).await? == most {
+        return Ok(most);
+    }
+    diesel::delete(app_grants::table.filter(app_grants::id.eq_any(&ids))).execute(conn).await?;
+    Ok(ids.len())
 }

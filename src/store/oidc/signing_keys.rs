@@ -23,11 +23,19 @@ pub async fn all(conn: &mut Connection, now: Time) -> QueryResult<Vec<StoredKey>
 }
 
 pub async fn save(conn: &mut Connection, key: &StoredKey) -> QueryResult<()> {
-    let insert = diesel::insert_into(signing_keys::table).values(key);
-    insert.on_conflict(signing_keys::id).do_update().set(key).execute(conn).await.map(drop)
+    diesel::insert_into(signing_keys::table).values(key).execute(conn).await.map(drop)
+}
+
+/// Does nothing if the key has been withdrawn meanwhile.
+pub async fn update(conn: &mut Connection, key: &StoredKey) -> QueryResult<()> {
+    diesel::update(signing_keys::table.find(&key.id)).set(key).execute(conn).await.map(drop)
 }
 
 pub async fn retire_all(conn: &mut Connection, at: Time) -> QueryResult<()> {
     let lasting = signing_keys::table.filter(expires_at.is_null().or(expires_at.gt(at)));
     diesel::update(lasting).set(expires_at.eq(at)).execute(conn).await.map(drop)
+}
+
+pub async fn delete_all(conn: &mut Connection) -> QueryResult<()> {
+    diesel::delete(signing_keys::table).execute(conn).await.map(drop)
 }

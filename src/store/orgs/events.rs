@@ -1,16 +1,17 @@
 //! What has happened in an organisation, and who did it.
 
 use diesel::prelude::*;
+use diesel::sql_types::Jsonb;
 use diesel_async::RunQueryDsl;
+use serde_json::{Value, json};
 
 use crate::store::Connection;
 use crate::store::schema::org_events::{self, actor_id, created_at, id, kind, org_id, subject};
 use crate::system::clock::Time;
 
-#[derive(Queryable, Selectable, Insertable, serde::Serialize)]
+#[derive(Queryable, Selectable, serde::Serialize)]
 #[diesel(table_name = org_events)]
 pub struct OrgEvent {
-    #[diesel(skip_insertion)]
     #[serde(skip)]
     pub id: i64,
     #[serde(skip)]
@@ -27,8 +28,34 @@ pub struct OrgEvent {
     pub created_at: Time,
 }
 
-pub async fn insert(conn: &mut Connection, event: OrgEvent) -> QueryResult<()> {
-    diesel::insert_into(org_events::table).values(event).execute(conn).await.map(drop)
+pub async fn insert(conn: &mut Connection, events: &[&OrgEvent]) -> QueryResult<()> {
+    let row = |event: &&OrgEvent| {
+        json!([
+            event.org_id,
+            event.kind,
+            event.actor_id,
+            event.actor,
+            event.subject,
+            event.roles,
+            event.created_at
+        ])
+    };
+    let insert = diesel::sql_query(
+        "INSERT INTO doorstep.org_events (org_id, kind, actor_id, actor, subject, roles, created_at)
+         SELECT (e->>0)::bigint, e->>1, (e->>2)::bigint, e->>3, e->>4,
+            ARRAY(SELECT jsonb_array_elements_text(e->5)), (e->>6)::timestamptz
+         FROM jsonb_array_elements($1) AS e",
+    );
+    insert.bind::<Jsonb, _>(Value::from_iter(events.iter().map(row))).execute(conn).await.map(drop)
+}
+
+/// How many changes this member has made since then, in all organisations.
+pub async fn count_of_actor(conn: &mut Connection, actor: i64, since: Time) -> QueryResult<i64> {
+    org_events::table
+        .filter(actor_id.eq(actor).and(created_at.gt(since)))
+        .count()
+        .get_result(conn)
+        .await
 }
 
 /// Newest first.
@@ -57,7 +84,8 @@ pub async fn of_operator(
     own.order(id).limit(1000).load(conn).await
 }
 
-/// How many invitations there have been from this sender, from this organisation, and to this address.
+/// How many invitations there have been from this sender, from this organisation, and from either
+/// of them to this address.
 pub async fn count_invitations(
     conn: &mut Connection,
     since: Time,
@@ -71,6 +99,9 @@ pub async fn count_invitations(
     Ok([
         sent.filter(actor_id.eq(sender)).count().get_result(conn).await?,
         sent.filter(org_id.eq(org)).count().get_result(conn).await?,
-        sent.filter(subject.eq(address)).count().get_result(conn).await?,
+        sent.filter(subject.eq(address).and(actor_id.eq(sender).or(org_id.eq(org))))
+            .count()
+            .get_result(conn)
+            .await?,
     ])
 }

@@ -6,7 +6,7 @@ use diesel_async::RunQueryDsl;
 use crate::store::Connection;
 use crate::system::clock::Time;
 use diesel::dsl::{exists, sql};
-use diesel::sql_types::Bool;
+use diesel::sql_types::{BigInt, Bool};
 
 use super::Row;
 use crate::store::accounts::Account;
@@ -117,4 +117,43 @@ pub async fn has_another_owner(
     let others = memberships::table
         .filter(memberships::org_id.eq(org_id).and(memberships::account_id.ne(account_id)));
     diesel::select(exists(others.filter(sql::<Bool>(IS_OWNER)))).get_result(conn).await
+}
+
+pub async fn count_of_account(conn: &mut Connection, account_id: i64) -> QueryResult<i64> {
+    memberships::table.filter(memberships::account_id.eq(account_id)).count().get_result(conn).await
+}
+
+/// Who else is in an organisation of an account that is about to leave.
+#[derive(QueryableByName)]
+pub struct Company {
+    #[diesel(sql_type = BigInt)]
+    pub org_id: i64,
+    #[diesel(sql_type = Bool)]
+    pub has_other_members: bool,
+    #[diesel(sql_type = Bool)]
+    pub has_other_owners: bool,
+}
+
+/// Holds all of the account's organisations, in the order of their ids.
+pub async fn hold_all_orgs(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<Company>> {
+    let own = memberships::table.filter(memberships::account_id.eq(account_id));
+    let orgs = orgs::table.filter(orgs::id.eq_any(own.select(memberships::org_id)));
+    orgs.order(orgs::id).select(orgs::id).for_update().execute(conn).await?;
+    let other =
+        "SELECT true FROM doorstep.memberships WHERE org_id = own.org_id AND account_id <> $1";
+    let company = format!(
+        "SELECT org_id, ({other} LIMIT 1) IS TRUE AS has_other_members,
+            ({other} AND {IS_OWNER} LIMIT 1) IS TRUE AS has_other_owners
+         FROM doorstep.memberships own WHERE account_id = $1 ORDER BY org_id"
+    );
+    diesel::sql_query(company).bind::<BigInt, _>(account_id).load(conn).await
+}
+
+/// Each set of roles that the account has in some organisation.
+pub async fn distinct_roles(
+    conn: &mut Connection,
+    account_id: i64,
+) -> QueryResult<Vec<Vec<String>>> {
+    let own = memberships::table.filter(memberships::account_id.eq(account_id));
+    own.select(memberships::roles).distinct().load(conn).await
 }

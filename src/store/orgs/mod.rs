@@ -105,6 +105,6 @@ pub async fn save(conn: &mut Connection, org: &Org) -> Outcome<()> {
     }
 }
 
-pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
-    diesel::delete(orgs::table.find(id)).execute(conn).await.map(drop)
+pub async fn delete(conn: &mut Connection, ids: &[i64]) -> QueryResult<()> {
+    diesel::delete(orgs::table.filter(orgs::id.eq_any(ids))).execute(conn).await.map(drop)
 }

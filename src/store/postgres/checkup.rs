@@ -13,7 +13,7 @@ use super::wire::Wire;
 use crate::config::Settings;
 use crate::error::Error;
 use crate::store::Connection;
-use crate::store::schema::tokens;
+use crate::store::schema::{secret_key_ids, signing_keys, tokens};
 use crate::system::clock::Time;
 
 pub async fn connect(url: &SecretString, settings: &Settings) -> Result<Connection, Error> {
@@ -56,16 +56,32 @@ pub async fn server(conn: &mut Connection) -> QueryResult<Server> {
     .await
 }
 
+/// Of tokens, authenticator apps and signing keys.
 pub async fn count_encrypted_with_none_of(
     conn: &mut Connection,
     headers: &[Vec<u8>],
+    now: Time,
 ) -> QueryResult<i64> {
-    let has_none = sql::<Bool>("NOT EXISTS (SELECT FROM unnest(")
-        .bind::<Array<Bytea>, _>(headers)
-        .sql(") AS header WHERE position(header IN encrypted) = 1)");
-    tokens::table
-        .filter(tokens::encrypted.is_not_null().and(has_none))
-        .count()
-        .get_result(conn)
-        .await
+    let has_none = || {
+        sql::<Bool>("NOT EXISTS (SELECT FROM unnest(")
+            .bind::<Array<Bytea>, _>(headers)
+            .sql(") AS header WHERE position(header IN encrypted) = 1)")
+    };
+    let tokens = tokens::table.filter(tokens::encrypted.is_not_null().and(has_none()));
+    let is_published = signing_keys::expires_at.is_null().or(signing_keys::expires_at.gt(now));
+    let keys = signing_keys::table.filter(is_published).filter(has_none());
+    Ok(tokens.count().get_result::<i64>(conn).await? + keys.count().get_result::<i64>(conn).await?)
+}
+
+/// Notes that the database is used with this secret key.
+pub async fn note_key(conn: &mut Connection, id: &[u8]) -> QueryResult<()> {
+    if !key_ids(conn).await?.iter().any(|known| known == id) {
+        let insert = diesel::insert_into(secret_key_ids::table).values(secret_key_ids::id.eq(id));
+        insert.on_conflict_do_nothing().execute(conn).await?;
+    }
+    Ok(())
+}
+
+pub async fn key_ids(conn: &mut Connection) -> QueryResult<Vec<Vec<u8>>> {
+    secret_key_ids::table.select(secret_key_ids::id).load(conn).await
 }

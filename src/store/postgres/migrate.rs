@@ -28,11 +28,12 @@ const PREPARE: &str = "
     SET LOCAL client_min_messages TO warning;
 ";
 
-/// Returns how many migrations have run that we do not know.
-pub async fn run(connection: Connection) -> Result<usize, Error> {
+/// Returns the connection, and how many migrations have run that we do not know.
+pub async fn run(connection: Connection) -> Result<(Connection, usize), Error> {
     // diesel's harness blocks, which panics on an actix thread.
     let task = tokio::task::spawn_blocking(move || {
-        AsyncConnectionWrapper::<Connection>::from(connection).transaction(|conn| {
+        let mut blocking = AsyncConnectionWrapper::<Connection>::from(connection);
+        let unknown = blocking.transaction(|conn| {
             conn.batch_execute(PREPARE).context("cannot prepare the database")?;
             let failed = |cause: Box<dyn std::error::Error + Send + Sync>| {
                 Error::caused_by("cannot migrate the database", &*cause)
@@ -40,7 +41,8 @@ pub async fn run(connection: Connection) -> Result<usize, Error> {
             conn.run_pending_migrations(MIGRATIONS).map_err(failed)?;
             let ours = MigrationSource::<Pg>::migrations(&MIGRATIONS).map_err(failed)?;
             Ok(conn.applied_migrations().map_err(failed)?.len() - ours.len())
-        })
+        });
+        unknown.map(|unknown| (blocking.into_inner(), unknown))
     });
     task.await.context("the migration stopped")?
 }

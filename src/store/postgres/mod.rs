@@ -4,6 +4,6 @@ mod certificates;
 pub mod checkup;
 pub mod connect;
 pub mod migrate;
-mod options;
+pub(super) mod options;
 mod tls;
 pub mod wire;

@@ -126,6 +126,15 @@ impl Options {
         self.values.get(name).map(String::as_str).filter(|value| !value.is_empty())
     }
 
+    /// As keywords and values for libpq, without the password: other users can see a program's arguments.
+    pub fn for_libpq(&self) -> String {
+        let pair = |(name, value): (&String, &String)| {
+            let name = if name == "keepalives_retries" { "keepalives_count" } else { name };
+            format!("{name}='{}' ", value.replace('\\', "\\\\").replace('\'', "\\'"))
+        };
+        self.values.iter().filter(|(name, _)| !name.ends_with("password")).map(pair).collect()
+    }
+
     pub fn list(&self, name: &str) -> Vec<&str> {
         self.get(name).map_or_else(Vec::new, |list| list.split(',').map(str::trim).collect())
     }

@@ -52,6 +52,10 @@ impl Cutter {
         Self(Arc::new(Ends { socket, query, connector, is_closed: false.into() }))
     }
 
+    pub fn is_closed(&self) -> bool {
+        self.0.is_closed.load(Ordering::Relaxed)
+    }
+
     pub fn close(&self) {
         self.0.is_closed.store(true, Ordering::Relaxed);
         self.0.socket.abort();
@@ -98,7 +102,7 @@ impl Manager for Wires {
 
     /// One that was dropped inside a transaction counts as broken too.
     async fn recycle(&self, wire: &mut Wire, _: &Metrics) -> RecycleResult<Error> {
-        if wire.cutter.0.is_closed.load(Ordering::Relaxed) || wire.conn.is_broken() {
+        if wire.cutter.is_closed() || wire.conn.is_broken() {
             Err(RecycleError::message("broken"))
         } else {
             Ok(())

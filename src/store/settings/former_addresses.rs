@@ -3,6 +3,7 @@
 use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
 
+use crate::crypto::random_text;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::schema::former_addresses::dsl::*;
@@ -16,6 +17,8 @@ pub struct FormerAddress {
     pub email: String,
     pub changed_at: Time,
     pub expires_at: Time,
+    /// Sealed into its undo link. `None` for a row of 0.2.0.
+    pub secret: Option<String>,
 }
 
 pub async fn insert(
@@ -26,7 +29,13 @@ pub async fn insert(
     until: Time,
 ) -> QueryResult<i64> {
     let of = (account_id.eq(account.id), realm.eq(&account.realm));
-    let row = (of, email.eq(address), changed_at.eq(now), expires_at.eq(until));
+    let row = (
+        of,
+        email.eq(address),
+        changed_at.eq(now),
+        expires_at.eq(until),
+        secret.eq(random_text::<15>()),
+    );
     diesel::insert_into(former_addresses).values(row).returning(id).get_result(conn).await
 }
 
@@ -39,12 +48,19 @@ pub async fn find(conn: &mut Connection, wanted: i64) -> QueryResult<Option<Form
         .optional()
 }
 
-pub async fn of_account(conn: &mut Connection, account: i64) -> QueryResult<Vec<FormerAddress>> {
-    former_addresses
-        .filter(account_id.eq(account))
-        .select(FormerAddress::as_select())
-        .load(conn)
-        .await
+/// Those whose undo link still works, oldest first.
+pub async fn of_account(
+    conn: &mut Connection,
+    account: i64,
+    now: Time,
+) -> QueryResult<Vec<FormerAddress>> {
+    let open = former_addresses.filter(account_id.eq(account).and(expires_at.gt(now)));
+    open.order(id).select(FormerAddress::as_select()).load(conn).await
+}
+
+/// False if it is gone already.
+pub async fn delete(conn: &mut Connection, wanted: i64) -> QueryResult<bool> {
+    Ok(diesel::delete(former_addresses.find(wanted)).execute(conn).await? > 0)
 }
 
 /// The accounts that can still go back to this address.

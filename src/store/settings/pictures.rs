@@ -6,7 +6,7 @@ use diesel_async::RunQueryDsl;
 use crate::store::Connection;
 use crate::store::schema::pictures;
 
-#[derive(Queryable, Selectable, Insertable)]
+#[derive(Clone, Queryable, Selectable, Insertable)]
 #[diesel(table_name = pictures)]
 pub struct Picture {
     pub account_id: i64,

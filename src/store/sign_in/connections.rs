@@ -66,8 +66,3 @@ pub async fn of_accounts(
 pub async fn delete(conn: &mut Connection, account_id: i64, provider: &str) -> QueryResult<bool> {
     Ok(diesel::delete(connections::table.find((account_id, provider))).execute(conn).await? > 0)
 }
-
-pub async fn delete_all(conn: &mut Connection, account_id: i64) -> QueryResult<()> {
-    let own = connections::table.filter(connections::account_id.eq(account_id));
-    diesel::delete(own).execute(conn).await.map(drop)
-}

@@ -4,6 +4,7 @@ use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
 use serde_json::Value;
 
+use crate::config::caps;
 use crate::store::Connection;
 use crate::store::schema::halfway_sign_ins;
 use crate::system::clock::Time;
@@ -20,8 +21,13 @@ pub struct PendingRow {
     pub expires_at: Time,
 }
 
+/// Beyond the cap, the account's oldest one goes.
 pub async fn insert(conn: &mut Connection, row: &PendingRow) -> QueryResult<()> {
-    diesel::insert_into(halfway_sign_ins::table).values(row).execute(conn).await.map(drop)
+    use halfway_sign_ins::{account_id, digest, expires_at, table};
+    let own = table.filter(account_id.eq(row.account_id)).order(expires_at.desc()).select(digest);
+    let excess: Vec<String> = own.offset(caps::PENDING_SIGN_INS - 1).load(conn).await?;
+    diesel::delete(table.filter(digest.eq_any(excess))).execute(conn).await?;
+    diesel::insert_into(table).values(row).execute(conn).await.map(drop)
 }
 
 pub async fn find(
@@ -35,9 +41,4 @@ pub async fn find(
 
 pub async fn delete(conn: &mut Connection, digest: &str) -> QueryResult<()> {
     diesel::delete(halfway_sign_ins::table.find(digest)).execute(conn).await.map(drop)
-}
-
-pub async fn delete_of(conn: &mut Connection, account_id: i64) -> QueryResult<()> {
-    let own = halfway_sign_ins::table.filter(halfway_sign_ins::account_id.eq(account_id));
-    diesel::delete(own).execute(conn).await.map(drop)
 }

@@ -1,8 +1,12 @@
 //! Sign-ins: browsers, found by the digest of a cookie, and clients of the token API.
 
+use diesel::dsl::sql;
+use diesel::expression::SqlLiteral;
 use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Bool};
 use diesel_async::RunQueryDsl;
 
+use crate::config::caps;
 use crate::crypto::opaque::TokenDigest;
 use crate::store::Connection;
 use crate::store::accounts::Account;
@@ -86,7 +90,14 @@ impl Session {
 
 const WITH_ACCOUNTS: &str =
     "doorstep.sessions JOIN doorstep.accounts ON accounts.id = sessions.account_id";
-const HAS_THE_COOKIE: &str = "sessions.token_digest = $1 AND sessions.client_id IS NULL";
+const HAS_THE_COOKIE: &str = "sessions.token_digest = $1 AND sessions.client_id IS NULL
+    AND sessions.id > accounts.last_ended_session";
+
+/// A row can outlast its session, until it is swept away.
+fn has_not_ended() -> SqlLiteral<Bool> {
+    sql("(SELECT sessions.client_id IS NOT NULL OR sessions.id > last_ended_session
+          FROM doorstep.accounts WHERE accounts.id = sessions.account_id)")
+}
 
 /// As little as a check needs.
 #[derive(Queryable, Selectable)]
@@ -187,13 +198,15 @@ pub async fn spend_reset(
 }
 
 pub async fn exists(conn: &mut Connection, id: i64) -> QueryResult<bool> {
-    diesel::select(diesel::dsl::exists(sessions::table.find(id))).get_result(conn).await
+    let row = sessions::table.find(id).filter(has_not_ended());
+    diesel::select(diesel::dsl::exists(row)).get_result(conn).await
 }
 
 /// Those that expire last come first.
 pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<Session>> {
     sessions::table
         .filter(sessions::account_id.eq(account_id))
+        .filter(has_not_ended())
         .order((sessions::expires_at.desc(), sessions::id.desc()))
         .select(Session::as_select())
         .load(conn)
@@ -211,6 +224,7 @@ pub async fn page_of(
 ) -> QueryResult<Vec<Session>> {
     sessions::table
         .filter(sessions::account_id.eq(account_id).and(sessions::expires_at.gt(now)))
+        .filter(has_not_ended())
         .order((sessions::id.ne(first), sessions::last_seen_at.desc(), sessions::id.desc()))
         .offset(skip)
         .limit(limit)
@@ -229,6 +243,7 @@ pub async fn before(
 ) -> QueryResult<Vec<Session>> {
     sessions::table
         .filter(sessions::account_id.eq(account_id).and(sessions::expires_at.gt(now)))
+        .filter(has_not_ended())
         .filter(sessions::id.lt(before.unwrap_or(i64::MAX)))
         .order(sessions::id.desc())
         .limit(limit)
@@ -242,14 +257,45 @@ pub async fn delete(conn: &mut Connection, ids: &[i64]) -> QueryResult<bool> {
     Ok(diesel::delete(sessions::table.filter(sessions::id.eq_any(ids))).execute(conn).await? > 0)
 }
 
-/// Deletes the account's sessions for which `ends` holds.
-pub async fn delete_of(
+/// Whether the account had such a session.
+pub async fn delete_own(conn: &mut Connection, account_id: i64, id: i64) -> QueryResult<bool> {
+    let row = sessions::table.find(id).filter(sessions::account_id.eq(account_id));
+    Ok(diesel::delete(row).execute(conn).await? > 0)
+}
+
+pub async fn delete_through_provider(
     conn: &mut Connection,
     account_id: i64,
-    mut ends: impl FnMut(&Session) -> bool,
+    provider: &str,
+    kept: i64,
 ) -> QueryResult<()> {
-    let sessions = of_account(conn, account_id).await?;
-    let ids: Vec<_> =
-        sessions.iter().filter(|session| ends(session)).map(|session| session.id).collect();
-    delete(conn, &ids).await.map(drop)
+    let own =
+        sessions::table.filter(sessions::account_id.eq(account_id).and(sessions::id.ne(kept)));
+    diesel::delete(own.filter(sessions::provider.eq(provider))).execute(conn).await.map(drop)
+}
+
+/// At the cap, ends the browser session that has been idle for longest.
+pub async fn make_room_for_a_browser(conn: &mut Connection, account_id: i64) -> QueryResult<()> {
+    let delete = "WITH own AS (
+            SELECT id, last_seen_at FROM doorstep.sessions WHERE account_id = $1 AND client_id IS NULL LIMIT $2)
+        DELETE FROM doorstep.sessions
+        WHERE id = (SELECT id FROM own ORDER BY last_seen_at, id LIMIT 1) AND (SELECT count(*) FROM own) = $2";
+    let query = diesel::sql_query(delete).bind::<BigInt, _>(account_id);
+    query.bind::<BigInt, _>(caps::BROWSER_SESSIONS).execute(conn).await.map(drop)
+}
+
+/// Ends the clients that expire first, until one more would make `most`.
+pub async fn make_room_for_a_client(
+    conn: &mut Connection,
+    account_id: i64,
+    most: usize,
+) -> QueryResult<()> {
+    let excess: Vec<i64> = sessions::table
+        .filter(sessions::account_id.eq(account_id).and(sessions::client_id.is_not_null()))
+        .order((sessions::expires_at.desc(), sessions::id.desc()))
+        .offset(i64::try_from(most.saturating_sub(1)).unwrap_or(i64::MAX))
+        .select(sessions::id)
+        .load(conn)
+        .await?;
+    delete(conn, &excess).await.map(drop)
 }

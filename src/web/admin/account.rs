@@ -6,17 +6,21 @@ use serde_json::Value;
 
 use super::open;
 use crate::config::urls::paths;
+use crate::error::Failure;
 use crate::error::refusal::Refusal;
 use crate::flows::admin::edit_accounts::{self, Changes};
-use crate::flows::admin::manage_accounts;
+use crate::flows::admin::{give_back, manage_accounts};
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::accounts::profile::{self, Declared};
-use crate::rules::admin_actions::Action;
+use crate::rules::admin_actions::{Action, GIVE_BACK};
 use crate::store::accounts::{self, Account};
 use crate::store::settings::api_tokens::{self, ApiToken};
+use crate::store::settings::former_addresses::{self, FormerAddress};
+use crate::store::settings::recovery_requests::{self, RecoveryRequest};
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
+use crate::web::http::field_errors;
 use crate::web::http::form::Fields;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -42,6 +46,10 @@ struct AccountPage<'a> {
     devices: Devices,
     tokens: Vec<ApiToken>,
     activity: Activity,
+    requests: Vec<RecoveryRequest>,
+    former_addresses: Vec<FormerAddress>,
+    /// What the form for giving it back begins with.
+    owner: String,
 }
 
 async fn find(visit: &Visit, id: &str) -> Result<Account, EarlyReply> {
@@ -60,7 +68,12 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
     let offered = Action::ALL
         .into_iter()
         .filter(|&action| action != Action::Delete && action.applies_to(core, subject));
-    let tokens = api_tokens::of_account(&mut *core.db.connection().await?, subject.id).await;
+    let mut conn = core.db.connection().await?;
+    let tokens = api_tokens::of_account(&mut conn, subject.id).await?;
+    let requests = recovery_requests::of_account(&mut conn, subject.id).await?;
+    let former_addresses = former_addresses::of_account(&mut conn, subject.id, core.now()).await?;
+    let owner = give_back::sole_claimant(core, &mut conn, subject).await?.unwrap_or_default();
+    drop(conn);
     let held =
         if page.refusals.is_empty() { &subject.attributes.roles } else { page.fields.all("roles") };
     page.respond(&AccountPage {
@@ -71,7 +84,10 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
         subject,
         here: core.urls.path(&path_of(subject)),
         actions: offered.map(Action::name).collect(),
-        tokens: tokens?,
+        tokens,
+        requests,
+        former_addresses,
+        owner,
         devices: history::devices_of(core, subject, &visit.request, None).await?,
         activity: history::activity_of(core, subject, &visit.request, Reader::Admin).await?,
     })
@@ -99,6 +115,12 @@ pub async fn act(form: Form, visit: Visit, id: Path<String>) -> Reply {
                 .await
                 .map(|_| EDIT);
         }
+        if fields.get("action") == GIVE_BACK {
+            let given =
+                give_back::give_back(&visit.core, &operator, subject.id, Some(fields.get("owner")))
+                    .await;
+            return given.map(|_| GIVE_BACK).map_err(as_about_the_owner);
+        }
         let action = Action::named(fields.get("action")).ok_or(Refusal::StaleForm)?;
         manage_accounts::apply(&visit.core, &operator, subject.id, action)
             .await
@@ -116,6 +138,16 @@ pub async fn act(form: Form, visit: Visit, id: Path<String>) -> Reply {
             }
             view(&visit, &page, section, &subject).await
         }
+    }
+}
+
+/// The page has another field for an address, beside which these would otherwise stand.
+fn as_about_the_owner(failure: Failure) -> Failure {
+    match failure {
+        Failure::Refused(why) if field_errors::field(&why[0]) == Some("email") => {
+            Refusal::WhichAddress.into()
+        }
+        other => other,
     }
 }
 

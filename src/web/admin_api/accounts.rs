@@ -7,7 +7,7 @@ use super::problem::{Answer, ApiProblem};
 use crate::email_address::EmailAddress;
 use crate::flows::admin::directory::{self, Window};
 use crate::flows::admin::edit_accounts::{self, Changes};
-use crate::flows::admin::manage_accounts;
+use crate::flows::admin::{give_back, manage_accounts};
 use crate::flows::settings::data_export::describe_token;
 use crate::rules::admin_actions::Action;
 use crate::rules::return_to::ReturnTo;
@@ -100,6 +100,12 @@ pub async fn act(call: Call, action: Action) -> Answer {
     let account =
         manage_accounts::apply(&call.core, &call.operator()?, call.account().await?.id, action)
             .await?;
+    Ok(describe(&call.core, &account))
+}
+
+pub async fn give_back(call: Call) -> Answer {
+    let (email, id) = (call.optional::<String>("email")?, call.account().await?.id);
+    let account = give_back::give_back(&call.core, &call.operator()?, id, email.as_deref()).await?;
     Ok(describe(&call.core, &account))
 }
 

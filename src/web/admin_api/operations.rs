@@ -66,6 +66,8 @@ pub static OPERATIONS: &[Operation] = operations! {
         "Mail a link to reset the password"; |call| accounts::act(call, Action::SendReset);
     remove_factors: POST "/accounts/{id}/remove-factors" => OK "Account";
         "Remove all second factors"; |call| accounts::act(call, Action::RemoveFactors);
+    give_back: POST "/accounts/{id}/give-back", "GiveBack" => OK "Account";
+        "Give an account that was taken over back to its owner"; accounts::give_back;
     create_sign_in_link: POST "/accounts/{id}/sign-in-link", "LinkRequest" => CREATED "SignInLink";
         "Make a magic link, without mailing it"; accounts::sign_in_link;
     list_sessions: GET "/accounts/{id}/sessions" ?PAGED => OK "[Session]";

@@ -72,7 +72,7 @@ pub fn field_of(refusal: &Refusal) -> Option<String> {
     match refusal {
         Refusal::Profile { field, .. } => Some(format!("profile.{field}")),
         Refusal::AppDetail(key, _) => Some((*key).into()),
-        Refusal::EmailTaken => Some("email".into()),
+        Refusal::EmailTaken | Refusal::WhichAddress => Some("email".into()),
         other => field_errors::field(other).map(Into::into),
     }
 }

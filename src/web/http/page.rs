@@ -14,6 +14,7 @@ use crate::email_address;
 use crate::error::Context;
 use crate::error::refusal::Refusal;
 use crate::flows::two_factor::passkeys;
+use crate::mail::Remainder;
 use crate::rules::Core;
 use crate::rules::passwords::reauthentication;
 use crate::store::accounts::Account;
@@ -27,6 +28,7 @@ pub struct Page<'a> {
     pub account: Option<&'a Account>,
     pub csrf: String,
     pub flash: Option<String>,
+    pub remainders: Vec<Remainder>,
     pub has_lost_its_cookie: bool,
     /// With the `return_to` that is under way.
     pub signin_path: String,
@@ -54,6 +56,7 @@ impl<'a> Page<'a> {
             account: None,
             csrf: String::new(),
             flash: None,
+            remainders: Vec::new(),
             has_lost_its_cookie: false,
             signin_path: core.urls.path(paths::SIGNIN),
             fields: Fields::default(),

@@ -70,6 +70,7 @@ impl Visit {
         let (csrf, flash, signed_in_at) = self
             .cookie
             .update(|state| (state.csrf(), state.flash.take(), state.signed_in_at.take()));
+        let remainders = self.cookie.update(|state| std::mem::take(&mut state.remainders));
         let has_lost_its_cookie = signed_in_at
             .is_some_and(|time| self.core.now() < time + ROUND_TRIP)
             && !cookies::has_session(&self.core, &self.request);
@@ -78,6 +79,7 @@ impl Visit {
             csrf,
             signin_path: self.path_keeping(paths::SIGNIN, self.peek_return_to()),
             flash: flash.map(|id| self.core.words.get(&id)),
+            remainders,
             has_lost_its_cookie,
             ..Page::bare(&self.core)
         }

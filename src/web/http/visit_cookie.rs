@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 use super::cookies;
 use crate::crypto::{fingerprint, random_text};
 use crate::flows::two_factor::totp::Enrolment;
+use crate::mail::Remainder;
 use crate::rules::Core;
 use crate::rules::sign_in::authorization_request::{
     AuthorizationRequest, KeptPurpose, UnconfirmedIdentity,
@@ -38,6 +39,8 @@ pub struct State {
     pub csrf: Option<String>,
     /// The id of a sentence to show once.
     pub flash: Option<String>,
+    /// Shown once, below that sentence.
+    pub remainders: Vec<Remainder>,
     pub return_to: Option<String>,
     /// When the browser was handed a session cookie, until it has been seen with one.
     pub signed_in_at: Option<Time>,

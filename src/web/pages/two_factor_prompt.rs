@@ -2,6 +2,7 @@
 
 use askama::Template;
 
+use super::done;
 use super::settings::{change_email, undo_email_change};
 use super::sign_in::{password_reset, providers};
 use super::token_api::landing;
@@ -30,12 +31,13 @@ struct AwaitsFactor<'a> {
     action: String,
     has_app: bool,
     has_passkey: bool,
+    may_lock: bool,
 }
 
 async fn view(
     visit: &Visit,
     page: &Page<'_>,
-    PendingSignIn { account, .. }: &PendingSignIn,
+    waiting @ PendingSignIn { account, .. }: &PendingSignIn,
 ) -> Reply {
     let mut conn = visit.core.db.connection().await?;
     let has_app = authenticators::find(&mut conn, account.id).await?.is_some();
@@ -45,6 +47,7 @@ async fn view(
         action: visit.entrance(paths::FACTOR),
         has_app,
         has_passkey,
+        may_lock: waiting.may_lock(&visit.core),
     })
 }
 
@@ -69,14 +72,18 @@ pub async fn show(visit: Visit) -> Reply {
 pub async fn submit(form: Form, visit: Visit) -> Reply {
     let (visit, waiting) = open(visit).await?;
     let finished = form.accept(async |fields| {
+        if fields.is_ticked("lock") {
+            return waiting.lock(&visit.core, &visit.caller).await.map(|()| None);
+        }
         let proof = match fields.get("credential") {
             "" => Proof::Code(fields.get("code")),
             _ => Proof::Passkey(passkeys::answer(fields)),
         };
-        waiting.finish(&visit.core, &visit.caller, proof).await
+        waiting.finish(&visit.core, &visit.caller, proof).await.map(Some)
     });
     match finished.await {
-        Ok(finished) => arrive(&visit, finished).await,
+        Ok(Some(finished)) => arrive(&visit, finished).await,
+        Ok(None) => done::show(&visit, "locked-by-link"),
         Err(Failure::Refused(why))
             if matches!(why[0], Refusal::SignInLapsed | Refusal::DeadLink) =>
         {
@@ -90,9 +97,9 @@ async fn arrive(visit: &Visit, finished: Finished) -> Reply {
     visit.cookie.update(|state| state.waiting.take().map(|mark| state.note_done(mark)));
     match finished {
         Finished::SignedIn(grant) => Ok(visit.sign_in(&grant)),
-        Finished::Reset(grant) => Ok(password_reset::arrive(visit, &grant)),
+        Finished::Reset(recovered) => password_reset::arrive(visit, recovered),
         Finished::EmailChanged(grant) => change_email::arrive(visit, &grant),
-        Finished::Undone(grant) => undo_email_change::arrive(visit, grant.as_ref()),
+        Finished::Undone(recovered) => undo_email_change::arrive(visit, recovered),
         Finished::ClientReset(link, means) => landing::arrive(visit, &link, Some(means)),
         Finished::ThroughProvider(arrival) => {
             let purpose =

@@ -110,8 +110,8 @@ impl Call<'_> {
                 self.check_confirmation()?;
                 // The token names the account, whatever headers the client still sends.
                 self.caller.signed_in = None;
-                let granted =
-                    password_reset::finish(core, &self.caller, &link, password, false).await;
+                let reset = password_reset::finish(core, &self.caller, &link, password, true).await;
+                let granted = reset.and_then(|recovered| recovered.grant);
                 let grant = self.past_factor(granted).await?;
                 self.adopt(grant)
             }
@@ -162,7 +162,8 @@ impl Call<'_> {
             _ => return outcome,
         };
         match waiting.finish(self.core, &self.caller, Proof::Code(code)).await? {
-            Finished::SignedIn(grant) | Finished::Reset(grant) => Ok(grant),
+            Finished::SignedIn(grant) => Ok(grant),
+            Finished::Reset(recovered) => recovered.grant,
             _ => outcome,
         }
     }

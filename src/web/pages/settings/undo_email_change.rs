@@ -2,8 +2,9 @@
 
 use askama::Template;
 
+use crate::flows::settings::lock_by_link::{self, Mailbox};
 use crate::flows::settings::undo_email_change::{self, LiveLink};
-use crate::rules::sign_in::access::Grant;
+use crate::flows::sign_in::recovered::Recovered;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::form::Form;
@@ -40,12 +41,16 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
     let opened = &open(&visit).await?;
-    let undone = form.accept(async |fields| {
-        undo_email_change::finish(&visit.core, &visit.caller, &opened.link, fields.get("password"))
-            .await
+    let (core, caller, link) = (&visit.core, &visit.caller, &opened.link);
+    let undone = form.accept(async |fields| match fields.is_ticked("lock") {
+        true => lock_by_link::lock(core, caller, Mailbox::Former(link)).await.map(|()| None),
+        false => {
+            undo_email_change::finish(core, caller, link, fields.get("password")).await.map(Some)
+        }
     });
     match undone.await {
-        Ok(grant) => arrive(&visit, grant.as_ref()),
+        Ok(Some(recovered)) => arrive(&visit, recovered),
+        Ok(None) => done::show(&visit, "locked-by-link"),
         Err(failure) => {
             let page = &mailed_link::refused(&visit, &form, failure, Problem::DEAD_UNDO)?;
             page.respond(&Undo { page, opened })
@@ -53,9 +58,7 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
     }
 }
 
-pub fn arrive(visit: &Visit, grant: Option<&Grant>) -> Reply {
-    match grant {
-        Some(grant) => done::or_account(visit, grant, "flash-undone"),
-        None => done::show(visit, "flash-undone"),
-    }
+pub fn arrive(visit: &Visit, recovered: Recovered) -> Reply {
+    const WORDING: &str = "flash-undone";
+    done::recovered(visit, recovered, WORDING, |grant| done::or_account(visit, grant, WORDING))
 }

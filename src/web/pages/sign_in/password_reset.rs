@@ -1,17 +1,17 @@
 //! `/password/forgot`, and the page behind a reset link.
 
-use actix_web::HttpResponse;
 use askama::Template;
 
 use super::mail_sent;
 use crate::config::urls::paths;
 use crate::flows::sign_in::password_reset;
-use crate::rules::sign_in::access::Grant;
+use crate::flows::sign_in::recovered::Recovered;
 use crate::rules::tokens::personal_tokens;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
+use crate::web::pages::done;
 use crate::web::pages::mailed_link::OpenedLink;
 
 #[derive(Template)]
@@ -82,13 +82,21 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         .await
     });
     match finished.await {
-        Ok(grant) => Ok(arrive(&visit, &grant)),
+        Ok(recovered) => arrive(&visit, recovered),
         Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened).await,
     }
 }
 
-pub fn arrive(visit: &Visit, grant: &Grant) -> HttpResponse {
-    let response = visit.sign_in(grant);
-    visit.flash("flash-password-changed");
-    response
+pub fn arrive(visit: &Visit, recovered: Recovered) -> Reply {
+    const WORDING: &str = "flash-password-changed";
+    // An app's home page would not show what is left to look at.
+    let stays_here = !recovered.remainders.is_empty() && visit.core.settings.home_url.is_some();
+    done::recovered(visit, recovered, WORDING, |grant| {
+        if stays_here && grant.return_to.is_none() && visit.return_to().is_none() {
+            return done::or_account(visit, grant, WORDING);
+        }
+        let response = visit.sign_in(grant);
+        visit.flash(WORDING);
+        Ok(response)
+    })
 }
