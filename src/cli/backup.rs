@@ -64,6 +64,12 @@ pub struct AfterRestore {
 /// It does not migrate, so it can be run before an upgrade.
 pub async fn backup(settings: &Settings, Backup { file, yes }: Backup) -> Result<(), Error> {
     let doing = format!("cannot write {}", file.display());
+    if file.exists() && !file.is_file() {
+        return Err(Error::new(format!("{doing}: it is not a file; name one, like doorstep.dump")));
+    }
+    if file.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        return Err(Error::new(format!("{doing}: its folder does not exist")));
+    }
     if file.exists() && !yes {
         return Err(Error::new(format!("{doing}: it exists already; --yes replaces it")));
     }
@@ -91,17 +97,19 @@ pub async fn backup(settings: &Settings, Backup { file, yes }: Backup) -> Result
 }
 
 pub async fn restore(settings: Settings, arguments: Restore) -> Result<(), Error> {
-    let new_key = match settings.secret_keys.is_empty() {
-        true => Some(key_file::path(&settings.data_dir()?)).filter(|path| !path.exists()),
-        false => None,
-    };
+    let new_key = missing_key_file(&settings)?;
     let accounts = replace_all(settings, &arguments).await.map_err(|error| {
-        // A key that was made just now would stand in the way of the right one.
-        new_key.map(std::fs::remove_file);
+        new_key.as_ref().map(std::fs::remove_file);
         Error::new(format!("nothing was restored: {error}"))
     })?;
     say(&format!("Restored {} from {}.", count(accounts), arguments.file.display()));
     say(if arguments.is_a_move { "Everyone is still signed in." } else { WHAT_HAS_ENDED });
+    if let Some(path) = new_key {
+        let path = path.display();
+        say(&format!(
+            "There was no secret key, so {path} is new. If you have the old site's, copy it over that before you start."
+        ));
+    }
     Ok(())
 }
 
@@ -112,15 +120,16 @@ async fn replace_all(
     let archive = Archive::open(file, &settings)?;
     let (url, _postgres) = EmbeddedPostgres::unless_external(&settings, IfRunning::Refuse).await?;
     let mut conn = checkup::connect(&url, &settings).await?;
+    require_no_server(&mut conn).await?;
     let present = backup::count_accounts(&mut conn).await?;
     if let Some(accounts @ 1..) = present.filter(|_| !common.yes) {
-        let loss = format!("This replaces the {} that the database holds now", count(accounts));
+        let loss = format!("replace the {} that the database holds now", count(accounts));
         match io::stdin().is_terminal() {
-            true => confirm(&format!("{loss}. Go on?"), "you said no")?,
-            false => return Err(Error::new(format!("{loss}; add --yes to go on"))),
+            true => confirm(&format!("This will {loss}. Go on?"), "you said no")?,
+            false => return Err(Error::new(format!("add --yes to {loss}"))),
         }
+        require_no_server(&mut conn).await?;
     }
-    require_no_server(&mut conn).await?;
     let marks =
         if present.is_some() { counters::marks(&mut conn).await? } else { Marks::default() };
     drop(conn);
@@ -144,9 +153,22 @@ pub async fn after_restore(
     }
     AnsiTransactionManager::begin_transaction(&mut conn).await?;
     let plan = Plan { is_a_move: false, has_lost_the_key: lost_key, marks: Marks::default() };
-    restore::finish(&core(settings, &url)?, &at_this_terminal(), conn, plan).await?;
+    let new_key = missing_key_file(&settings)?;
+    let finished = restore::finish(&core(settings, &url)?, &at_this_terminal(), conn, plan).await;
+    finished.map_err(|error| {
+        new_key.map(std::fs::remove_file);
+        Error::new(format!("nothing was changed: {error}"))
+    })?;
     say(WHAT_HAS_ENDED);
     Ok(())
+}
+
+/// A command that fails removes the key that it made here, which would pass for the right one.
+fn missing_key_file(settings: &Settings) -> Result<Option<PathBuf>, Error> {
+    Ok(match settings.secret_keys.is_empty() {
+        true => Some(key_file::path(&settings.data_dir()?)).filter(|path| !path.exists()),
+        false => None,
+    })
 }
 
 /// The connections of a server that has just stopped take a moment to close.

@@ -1,5 +1,7 @@
 //! Running the binary.
 
+mod after_restore;
+mod backup;
 pub mod configuration;
 mod containers;
 pub mod database;

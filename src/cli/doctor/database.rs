@@ -13,7 +13,7 @@ use crate::error::Context;
 use crate::store::embedded::{EmbeddedPostgres, IfRunning};
 use crate::store::import::old_hashes;
 use crate::store::postgres::{checkup, migrate};
-use crate::store::{Connection, outbox};
+use crate::store::{Connection, backup, outbox};
 use crate::system::clock::{Clock, SystemClock};
 
 /// By then a link has lost a good part of its use.
@@ -75,8 +75,11 @@ async fn examine(
     } else {
         report.good("all have run");
     }
-    if pending == 0 {
+    // A backup of 0.2.0 is checked too, before a server starts on it with the wrong key.
+    if backup::has_table(conn, "signing_keys").await? {
         check_keys(report.about("Keys"), conn, keys).await?;
+    }
+    if pending == 0 {
         check_outbox(report.about("Outbox"), conn).await?;
         if let left @ 1.. = old_hashes::count(conn).await? {
             report.about("Passwords").good(format!(

@@ -82,6 +82,9 @@ async fn move_counters(core: &Core, conn: &mut Connection, marks: &Marks) -> Res
     let since = counters::last_activity(conn).await?.map(|time| core.now() - time);
     let for_the_lost_time =
         since.map_or(0, |since| since.num_milliseconds().max(0) * LEAP_PER_SECOND / 1000);
+    let realms: Vec<_> =
+        core.settings.realms().iter().map(|realm| realm.name.to_string()).collect();
+    counters::add_realms(conn, marks, &realms).await?;
     counters::move_ids(conn, marks, LEAST_LEAP + for_the_lost_time).await?;
     // These need not stay small, and only have to differ from every value that is out there.
     Ok(counters::move_those_of_accounts(conn, rand::random_range(LEAST_LEAP..1_000_000_000))

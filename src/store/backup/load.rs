@@ -42,12 +42,13 @@ pub async fn load(
     settings: &Settings,
 ) -> Result<Connection, Error> {
     let (client, _socket) = Connector::to_ours(url, settings)?.client().await?;
-    client.batch_execute(CLEAR).await.map_err(|cause| match cause.code() {
-        Some(&SqlState::DEPENDENT_OBJECTS_STILL_EXIST) => Error::caused_by(
-            "other tables or views depend on Doorstep's. Restore the whole database with pg_restore, \
-             and then run `doorstep after-restore`",
-            &cause,
-        ),
+    client.batch_execute(CLEAR).await.map_err(|cause| match cause.as_db_error() {
+        // Without Postgres's hint, which is to drop them.
+        Some(refusal) if *refusal.code() == SqlState::DEPENDENT_OBJECTS_STILL_EXIST => Error::new(format!(
+            "other tables or views depend on Doorstep's ({}). Restore a dump of the whole database \
+             with pg_restore, and then run `doorstep after-restore`",
+            refusal.detail().and_then(|detail| detail.lines().next()).unwrap_or(refusal.message()),
+        )),
         _ => Error::caused_by("cannot replace the present tables", &cause),
     })?;
 

@@ -77,10 +77,15 @@ impl Archive {
     }
 }
 
+/// For a database that may not be migrated.
+pub async fn has_table(conn: &mut Connection, name: &'static str) -> Result<bool, Error> {
+    let exists = sql::<Bool>(&format!("to_regclass('doorstep.{name}') IS NOT NULL"));
+    Ok(diesel::select(exists).get_result(conn).await?)
+}
+
 /// `None` if the database has none of our tables.
 pub async fn count_accounts(conn: &mut Connection) -> Result<Option<i64>, Error> {
-    let exists = sql::<Bool>("to_regclass('doorstep.accounts') IS NOT NULL");
-    if !diesel::select(exists).get_result::<bool>(conn).await? {
+    if !has_table(conn, "accounts").await? {
         return Ok(None);
     }
     let count = sql::<BigInt>("(SELECT count(*) FROM doorstep.accounts)");
