@@ -13,7 +13,7 @@ from harness import postgres, processes, report, rival_servers
 from harness.bench import FULL, QUICK, REPOSITORY, Bench
 from harness.processes import BenchmarkError
 from harness.report import Row
-from scenarios import check, flood, importing, memory, oidc, rivals, scale, signin, timing
+from scenarios import any_size, check, flood, importing, memory, oidc, rivals, scale, signin, timing
 
 SCENARIOS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     # First, while Postgres has nothing of other scenarios in its cache.
@@ -24,6 +24,7 @@ SCENARIOS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "signin": signin.run,
     "flood": flood.run,
     "scale": scale.run,
+    "any-size": any_size.run,
     "timing": timing.run,
     "import": importing.run,
 }
@@ -49,7 +50,9 @@ def read_arguments() -> argparse.Namespace:
 
 
 def check_programs(arguments: argparse.Namespace) -> None:
-    processes.require("wrk", "psql")
+    processes.require("psql")
+    if arguments.scenarios != ["any-size"]:
+        processes.require("wrk")
     if not arguments.binary or ("signin" in arguments.scenarios and not arguments.bcrypt_rate):
         processes.require("cargo")
     if "rivals" in arguments.scenarios:

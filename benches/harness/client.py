@@ -18,10 +18,11 @@ class Request:
     path: str
     headers: Mapping[str, str] = field(default_factory=dict)
     body: str | None = None
+    verb: str | None = None
 
     @property
     def method(self) -> str:
-        return "GET" if self.body is None else "POST"
+        return self.verb or ("GET" if self.body is None else "POST")
 
     def on_the_wire(self, port: int) -> str:
         headers = {"Host": f"{HOST}:{port}", **self.headers}

@@ -2,7 +2,7 @@
 
 use diesel::prelude::*;
 use diesel::sql_query;
-use diesel::sql_types::BigInt;
+use diesel::sql_types::{BigInt, Text};
 use diesel_async::RunQueryDsl;
 
 use crate::store::Connection;
@@ -56,6 +56,7 @@ impl Sweep {
             (APP, Some((realm, app))) => {
                 grants::delete_some(conn, Selection::OfApp { realm, app }).await? > 0
                     || consents::delete_some_of_app(conn, realm, app).await? > 0
+                    || delete_some_app_sessions(conn, realm, app).await?
             }
             // A later release wrote it.
             _ => return Ok(false),
@@ -79,4 +80,17 @@ async fn delete_some_of_account(conn: &mut Connection, id: i64) -> QueryResult<b
         deleted += sql_query(delete).bind::<BigInt, _>(id).execute(conn).await?;
     }
     Ok(deleted > 0)
+}
+
+/// The next app with this id would otherwise be told when the old one's users sign out.
+async fn delete_some_app_sessions(
+    conn: &mut Connection,
+    realm: &str,
+    app: &str,
+) -> QueryResult<bool> {
+    let delete = sql_query(format!(
+        "DELETE FROM doorstep.app_sessions WHERE ctid = ANY (ARRAY(
+            SELECT ctid FROM doorstep.app_sessions WHERE realm = $1 AND app_id = $2 LIMIT {BATCH}))"
+    ));
+    Ok(delete.bind::<Text, _>(realm).bind::<Text, _>(app).execute(conn).await? > 0)
 }
