@@ -5,5 +5,6 @@ mod handlers;
 pub mod hooks;
 mod http_hook;
 pub mod sealed;
+mod slow_hooks;
 pub mod token_fields;
 pub mod token_storage;

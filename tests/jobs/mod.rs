@@ -3,4 +3,5 @@
 pub mod delivery;
 mod mail_servers;
 pub mod mail_turns;
+mod slow_parties;
 pub mod webhooks;

@@ -1,6 +1,7 @@
 //! Organisations.
 
 mod checks;
+mod edges;
 mod invitations;
 mod members;
 mod model;

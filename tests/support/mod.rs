@@ -18,6 +18,7 @@ mod runner;
 mod site;
 pub mod smtp;
 pub mod tls;
+mod transaction;
 
 use std::time::{Duration, Instant};
 
