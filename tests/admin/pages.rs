@@ -51,7 +51,7 @@ async fn each_action_takes_effect_at_once_and_is_recorded_with_who_made_it() {
     page.assert_says(200, "ci read").assert_says(200, "App");
     assert_eq!(
         page.attributes("[name=action]", "value"),
-        ["lock", "sign-out", "send-reset", "promote", "delete", "edit"]
+        ["lock", "sign-out", "send-reset", "promote", "delete", "edit", "give-back"]
     );
 
     act(&ada, EVE, "lock").await.assert_says(200, "by ada@example.com");

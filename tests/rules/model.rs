@@ -1,4 +1,4 @@
-//! Random lives of an account, held against a model of what each step ends.
+//! Random lives of an account, held against the table of what ends what.
 //!
 //! A stranger acts between the owner's steps. Nothing dead may work, the owner must always be able
 //! to get back in, and each webhook must match the account as it is stored.
@@ -10,6 +10,7 @@ use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use self::Kind::*;
+use super::revocation::effect;
 use crate::import::devise_cookies::{holding, with_cookie};
 use crate::support::factors::App;
 use crate::support::receiver::Receiver;
@@ -27,6 +28,24 @@ enum Kind {
     RailsCookie,
     Connection,
     AppGrant,
+    Invitation,
+}
+
+impl Kind {
+    /// Its column in the table.
+    fn column(self) -> &'static str {
+        match self {
+            Session => "Sessions",
+            ApiClient => "Clients",
+            ApiToken => "API tokens",
+            SignInLink | ResetLink | ChangeLink => "Links",
+            UndoLink => "Undo links",
+            RailsCookie => "Imported sign-ins",
+            Connection => "Connections",
+            AppGrant => "App grants",
+            Invitation => "Invitations",
+        }
+    }
 }
 
 /// The lives take turns at these.
@@ -36,8 +55,6 @@ const WORLDS: [&str; 4] = [
     "realms.user.features = ['registration', 'confirmation', 'recovery']",
     "links.end_at_sign_in = true",
 ];
-const SIGN_INS: [Kind; 4] = [Session, ApiClient, RailsCookie, AppGrant];
-const LINKS: [Kind; 3] = [SignInLink, ResetLink, ChangeLink];
 
 #[derive(Clone)]
 struct Credential {
@@ -58,6 +75,8 @@ struct Life {
     receiver: Receiver,
     root: Option<App>,
     app: Option<App>,
+    /// How many credentials there had been when it was set up.
+    app_since: usize,
     mailbox: Vec<Mail>,
     random: StdRng,
     credentials: Vec<Credential>,
@@ -136,9 +155,12 @@ impl Life {
         };
         match self.app.take() {
             Some(_) => drop(browser.post("/account/totp/remove", &[]).await),
-            None => self.app = Some(self.site.enrol(&browser).await),
+            None => {
+                (self.app, self.app_since) =
+                    (Some(self.site.enrol(&browser).await), self.credentials.len())
+            }
         }
-        self.end(&SIGN_INS);
+        self.revoke("Factor change");
         self.gain(Session, browser, "24h", Default::default());
     }
 
@@ -154,6 +176,9 @@ impl Life {
             (serde_json::from_str(&row[0]).unwrap(), self.receiver.take(&self.site).await);
         for webhook in &received {
             let told: Value = serde_json::from_str(&webhook.body).unwrap();
+            if !told["type"].as_str().unwrap().starts_with("account.") {
+                continue;
+            }
             for (name, value) in stored.as_object().unwrap() {
                 assert_eq!(&told["data"][name], value, "{name} after {:?}", self.history);
             }
@@ -169,6 +194,17 @@ impl Life {
     fn end(&mut self, kinds: &[Kind]) {
         for credential in &mut self.credentials {
             credential.is_ended |= kinds.contains(&credential.kind);
+        }
+    }
+
+    /// No step ticks the box that revokes API tokens.
+    fn revoke(&mut self, cause: &str) {
+        for Credential { kind, is_ended, .. } in &mut self.credentials {
+            *is_ended |= match effect(cause, kind.column()) {
+                "ends" | "others" => true,
+                "chosen" => *kind == ApiClient,
+                _ => false,
+            };
         }
     }
 
@@ -218,10 +254,11 @@ impl Life {
         pass_factor(&self.site, &self.app, &browser, page).await;
         self.signed_in();
         assert!(browser.is(&address).await, "{:?}", self.history);
-        if kind == SignInLink {
-            self.end(&[SignInLink]);
-        } else {
-            self.end(&[&SIGN_INS[..], &LINKS].concat());
+        match kind {
+            SignInLink => self.end(&[SignInLink]),
+            ResetLink => self.revoke("Reset"),
+            ChangeLink => self.revoke("Address change"),
+            _ => self.revoke("Undo"),
         }
         let left = std::mem::replace(&mut self.email, address);
         match kind {
@@ -229,12 +266,14 @@ impl Life {
             ChangeLink => self.gain_link(UndoLink, "7d", &left).await,
             UndoLink => {
                 self.password = new_password;
-                self.end(&[ApiToken, Connection]);
+
                 // From the first link to this address on, which may be an earlier one.
                 let leads_here =
                     |one: &Credential| one.kind == UndoLink && one.details[1] == self.email;
                 let first =
                     self.credentials.iter().position(|one| leads_here(one) && self.is_live(one));
+                // An authenticator from after the change goes too.
+                self.app.take_if(|_| self.app_since > first.unwrap_or(place));
                 self.credentials[first.unwrap_or(place)..]
                     .iter_mut()
                     .for_each(|later| later.is_ended |= later.kind == UndoLink);
@@ -254,8 +293,10 @@ impl Life {
         let id = self.site.sql("SELECT public_id FROM accounts WHERE id = 1").await.concat();
         root.post(&format!("/admin/accounts/{id}"), &[("action", action)]).await;
         self.is_locked = action == "lock";
-        if action != "unlock" {
-            self.end(&SIGN_INS);
+        match action {
+            "lock" => self.revoke("Operator: lock"),
+            "sign-out" => self.revoke("Operator: sign out"),
+            _ => {}
         }
     }
 
@@ -300,6 +341,12 @@ impl Life {
                     [tokens["refresh_token"].as_str().unwrap().into(), String::new()],
                 );
             }
+            "invite" => {
+                let guest = format!("guest{}@example.com", self.history.len());
+                let fields = [("email", &*guest), ("role", "member")];
+                self.sign_in(false).await.fill("/orgs/acme/members", &fields).await;
+                self.gain_link(Invitation, "7d", &guest).await;
+            }
             "/signin/link" | "/password/forgot" => {
                 self.site.browser().fill(step, &[("email", &email)]).await;
                 self.gain_link(
@@ -324,12 +371,12 @@ impl Life {
                         &[("password", &new), ("current_password", &password)],
                     )
                     .await;
-                self.end(&[&SIGN_INS[..], &LINKS].concat());
+                self.revoke("Password change");
                 self.gain(Session, browser, "24h", Default::default());
                 self.password = new;
             }
             "end others" => {
-                self.end(&SIGN_INS);
+                self.revoke("Sign out elsewhere");
                 self.sign_in(false).await.post("/account/sessions", &[("id", "others")]).await;
             }
             "end one" => {
@@ -357,9 +404,12 @@ impl Life {
                 }
             }
             _ => {
-                if let Some((place, link)) =
-                    self.pick(&[SignInLink, ResetLink, ChangeLink, UndoLink])
-                {
+                let kinds: &[Kind] = match step {
+                    "confirm a move" => &[ChangeLink],
+                    "undo a move" => &[UndoLink],
+                    _ => &[SignInLink, ResetLink, ChangeLink, UndoLink],
+                };
+                if let Some((place, link)) = self.pick(kinds) {
                     self.use_link(place, link).await;
                 }
             }
@@ -399,7 +449,8 @@ impl Life {
     }
 }
 
-const STEPS: [&str; 26] = [
+const STEPS: [&str; 27] = [
+    "invite",
     "factor",
     "factor",
     "connect",
@@ -434,7 +485,7 @@ async fn begin(seed: u64) -> Life {
         (WORLDS[seed as usize % WORLDS.len()], Provider::start(), Receiver::start());
     provider.knowing(7, &[]);
     let settings = format!(
-        "token_api.max_number_of_devices = 100\n{}\n{}\n{webhooks}\n{world}",
+        "orgs.create = 'anyone'\ntoken_api.max_number_of_devices = 100\n{}\n{}\n{webhooks}\n{world}",
         provider.settings(),
         relying_party::APPS
     );
@@ -454,6 +505,8 @@ async fn begin(seed: u64) -> Life {
         ada.sign_in("ada", PASSWORD).await;
         app = Some(site.enrol(&ada).await);
     }
+    site.sql("INSERT INTO orgs (realm, slug, name, created_at) VALUES ('user', 'acme', 'Acme', now());
+        INSERT INTO memberships (org_id, account_id, roles, created_at) VALUES (1, 1, '{owner}', now())").await;
     receiver.take(&site).await;
     let holder = holding(&site, &cookie);
     let (random, credentials, history, mailbox) =
@@ -467,6 +520,7 @@ async fn begin(seed: u64) -> Life {
         receiver,
         root,
         app,
+        app_since: 0,
         mailbox,
         random,
         credentials,
@@ -482,8 +536,12 @@ async fn begin(seed: u64) -> Life {
 
 async fn live(seed: u64) -> Vec<(Kind, bool)> {
     let (mut life, mut seen, mut webhooks) = (begin(seed).await, Vec::new(), 0);
+    // Chance seldom gets as far as an undo, and nothing else ends a connection.
+    let mut opening = ["connect", "move", "confirm a move", "undo a move"].into_iter();
     for _ in 0..60 {
-        let step = if life.is_locked { "unlock" } else { STEPS.choose(&mut life.random).unwrap() };
+        let scripted =
+            if life.is_locked { Some("unlock") } else { opening.next().filter(|_| seed % 2 == 1) };
+        let step = scripted.unwrap_or_else(|| STEPS.choose(&mut life.random).unwrap());
         let was_live: Vec<_> = life.credentials.iter().map(|one| life.is_live(one)).collect();
         life.history.push(step.into());
         life.take(step).await;
@@ -525,6 +583,7 @@ async fn no_dead_link_session_or_token_ever_works() {
         RailsCookie,
         Connection,
         AppGrant,
+        Invitation,
     ] {
         assert!(
             seen.contains(&(kind, true)) && seen.contains(&(kind, false)),

@@ -86,7 +86,7 @@ async fn an_admin_finds_the_account_by_its_old_address_which_also_hears_of_a_del
         ["eve@example.com"]
     );
 
-    thief.fill("/account/delete", &[("current_password", PASSWORD)]).await;
+    site.admin_api().await.ok("DELETE /accounts/1", serde_json::Value::Null).await;
     assert!(
         site.mails().await.iter().any(|mail| mail.to == ADA && mail.subject.contains("deleted"))
     );

@@ -209,6 +209,31 @@ impl Tour {
         .await;
     }
 
+    /// Ada undoes an intruder's change of address twice. The second time he has added a factor.
+    async fn recovery(&mut self) {
+        let site = Site::with("orgs.create = 'anyone'").await;
+        let (intruder, grace) = (site.member("ada").await, site.member("grace").await);
+        site.sql("UPDATE accounts SET admin = true").await;
+        intruder.fill("/orgs", &[("name", "Acme")]).await;
+        let take_over = async |intruder: &Browser| {
+            intruder.fill(&site.email_change_link(intruder, "eve@example.com").await, &[]).await;
+            site.mail().await.link()
+        };
+        let (undo, ada) = (take_over(&intruder).await, site.browser());
+        self.see("recovery-remainders", ada.fill(&undo, &[("password", PASSWORD)]).await);
+        self.read_mail(&site).await;
+
+        site.advance("2m");
+        let (undo, intruder, ada) = (take_over(&ada).await, ada, site.browser());
+        site.enrol(&intruder).await;
+        let form = self.see("recovery-undo", ada.get(&undo).await);
+        let prompt =
+            self.see("recovery-factor", ada.submit(&form, &[("password", NEW_PASSWORD)]).await);
+        self.see("recovery-locked", ada.submit(&prompt, &[("lock", "1")]).await);
+        self.read_mail(&site).await;
+        self.see("recovery-request", grace.get("/admin/accounts/1").await);
+    }
+
     async fn administration(&mut self, site: &Site, ada: &Browser) {
         site.sql("UPDATE accounts SET admin = true; UPDATE realms SET last_public_id = 100").await;
         site.import(fixture("devise_users.csv"), &["--skip-invalid"]).await;
@@ -252,6 +277,7 @@ async fn no_page_or_mail_has_a_violation_or_is_wider_than_a_phone() {
     tour.factors(&site, &ada).await;
     tour.options(&site).await;
     tour.for_apps().await;
+    tour.recovery().await;
     tour.administration(&site, &ada).await;
     let folder = Folder::new();
     let with_inbox =

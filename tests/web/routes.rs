@@ -48,7 +48,7 @@ pub const RULES: [(Access, &str); 5] = [
          /account/export /account/delete /account/profile /account/apps /device /orgs",
     ),
     (Admin, "/admin /admin/accounts /admin/accounts/1 /admin/invitations /admin/mail /admin/service-keys /admin/apps /admin/orgs"),
-    (Program, "/check /api/me /api/me/picture"),
+    (Program, "/check /api/me /api/me/picture /oauth/userinfo"),
 ];
 
 /// Those of the token API's operations that need no client.
@@ -217,7 +217,8 @@ async fn every_route_has_its_access_rule_csrf_protection_and_headers() {
         }
         // Providers and apps post to these from their own sites. That only leads on to a GET.
         let is_for_others =
-            ["/omniauth/github/callback", "/oauth/authorize", "/oauth/logout"].contains(&path);
+            ["/omniauth/github/callback", "/oauth/authorize", "/oauth/logout", "/oauth/userinfo"]
+                .contains(&path);
         if takes("POST") && !takes_any && !is_for_others {
             let (browser, target) = at_the_form(&site, &provider, &admin, path).await;
             assert_forgeries_fail(&site, &browser, &target).await;
