@@ -28,7 +28,7 @@ pub enum Finished {
     EmailChanged(Grant),
     Undone(Recovered),
     ThroughProvider(Arrival),
-    ClientReset(Box<LiveLink>, password_reset::Means),
+    ClientReset(Box<LiveLink>, password_reset::ResetCredential),
 }
 
 #[derive(Clone, Copy)]
@@ -49,8 +49,9 @@ impl PendingSignIn {
         let row = pending_sign_ins::find(&mut conn, &hex_digest(&ticket.0), core.now()).await?;
         let row = row.ok_or(Refusal::SignInLapsed)?;
         let account = accounts::find(&mut conn, row.account_id).await?;
-        let is_as_it_was =
-            |account: &Account| core.owns(account) && account.sealed_counter == row.sealed_counter;
+        let is_as_it_was = |account: &Account| {
+            core.owns(account) && account.revocation_epoch == row.revocation_epoch
+        };
         Ok(Self { account: account.filter(is_as_it_was).ok_or(Refusal::SignInLapsed)?, row })
     }
 
@@ -75,7 +76,7 @@ impl PendingSignIn {
     pub async fn lock(&self, core: &Core, caller: &Caller) -> Outcome<()> {
         match self.resume()? {
             Resume::Undo { former, .. } => {
-                let link = undo_email_change::LiveLink::load(core, former).await?;
+                let link = undo_email_change::UndoLink::load(core, former).await?;
                 lock_by_link::lock(core, caller, Mailbox::Former(&link)).await
             }
             Resume::Reset { link, .. } | Resume::ClientReset(link) | Resume::Link(link)
@@ -126,7 +127,7 @@ impl PendingSignIn {
                 change_email::complete(core, caller, &link.revive(core).await?).await?,
             ),
             Resume::Undo { former, hash } => {
-                let link = undo_email_change::LiveLink::load(core, former).await?;
+                let link = undo_email_change::UndoLink::load(core, former).await?;
                 Finished::Undone(
                     undo_email_change::complete(core, caller, &link, hash, passkey).await?,
                 )
@@ -160,8 +161,8 @@ impl PendingSignIn {
             let held = accounts::hold(conn, self.account.id).await?;
             let is_waiting =
                 pending_sign_ins::find(conn, &self.row.digest, core.now()).await?.is_some();
-            let account =
-                held.filter(|held| is_waiting && held.sealed_counter == self.row.sealed_counter);
+            let account = held
+                .filter(|held| is_waiting && held.revocation_epoch == self.row.revocation_epoch);
             let account = account.ok_or(Refusal::SignInLapsed)?;
             let verdict = match proof {
                 Proof::Passkey(answer) => {

@@ -126,8 +126,8 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         Event::PictureChanged | Event::ProfileChanged => Flow::ChangeProfile,
         Event::Connected { .. } => Flow::Connect,
         Event::Disconnected { .. } => Flow::Disconnect,
-        Event::AppAdded
-        | Event::AppRemoved
+        Event::AuthenticatorAdded
+        | Event::AuthenticatorRemoved
         | Event::PasskeyAdded { .. }
         | Event::PasskeyRemoved { .. }
         | Event::RecoveryCodesReplaced => Flow::ChangeFactors,

@@ -47,7 +47,7 @@ pub struct Account {
     pub purge_at: Option<Time>,
     #[diesel(deserialize_as = AnyTime)]
     pub created_at: Time,
-    pub sealed_counter: i64,
+    pub revocation_epoch: i64,
     pub picture_counter: i64,
     pub has_picture: bool,
     #[diesel(deserialize_as = AnyJson)]

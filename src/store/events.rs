@@ -63,8 +63,8 @@ pub enum Event<'a> {
         name: &'a str,
     },
     Deleted,
-    AppAdded,
-    AppRemoved,
+    AuthenticatorAdded,
+    AuthenticatorRemoved,
     PasskeyAdded {
         name: &'a str,
     },
@@ -133,8 +133,8 @@ impl Event<'_> {
             }
             Self::AccessGranted { name } => ("access_granted", json!({ "name": name })),
             Self::AccessRemoved { name } => ("access_removed", json!({ "name": name })),
-            Self::AppAdded => ("app_added", json!({})),
-            Self::AppRemoved => ("app_removed", json!({})),
+            Self::AuthenticatorAdded => ("app_added", json!({})),
+            Self::AuthenticatorRemoved => ("app_removed", json!({})),
             Self::RecoveryCodesReplaced => ("recovery_codes_replaced", json!({})),
             Self::RecoveryCodeUsed => ("recovery_code_used", json!({})),
             Self::WrongCode => ("wrong_code", json!({})),

@@ -27,7 +27,8 @@ diesel::table! {
         locked_at -> Nullable<Timestamptz>,
         purge_at -> Nullable<Timestamptz>,
         created_at -> Timestamptz,
-        sealed_counter -> Int8,
+        #[sql_name = "sealed_counter"]
+        revocation_epoch -> Int8,
         picture_counter -> Int8,
         has_picture -> Bool,
         profile -> Jsonb,
@@ -257,7 +258,8 @@ diesel::table! {
     doorstep.halfway_sign_ins (digest) {
         digest -> Text,
         account_id -> Int8,
-        sealed_counter -> Int8,
+        #[sql_name = "sealed_counter"]
+        revocation_epoch -> Int8,
         is_client -> Bool,
         resume -> Jsonb,
         expires_at -> Timestamptz,
@@ -354,7 +356,8 @@ diesel::table! {
         realm -> Text,
         app_id -> Text,
         account_id -> Nullable<Int8>,
-        sealed_counter -> Int8,
+        #[sql_name = "sealed_counter"]
+        revocation_epoch -> Int8,
         session_id -> Nullable<Int8>,
         sid -> Text,
         scopes -> Array<Text>,

@@ -177,7 +177,7 @@ async fn for_the_app_itself(core: &Core, app: &App, sent: &Parameters) -> Outcom
         realm: core.realm.name.clone(),
         app_id: app.id.clone(),
         account_id: None,
-        sealed_counter: 0,
+        revocation_epoch: 0,
         session_id: None,
         sid: String::new(),
         scopes,

@@ -140,7 +140,7 @@ pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<
         if !needs_password(caller, link) {
             reauthentication::hold_own_account(core, conn, caller).await?;
         }
-        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
+        let caller = &access::precheck(core, conn, caller, &account).await?;
         let old =
             credentials::replace_address(core, conn, caller, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };

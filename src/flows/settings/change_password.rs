@@ -26,7 +26,7 @@ pub async fn change(
 
     core.transact(async |conn| {
         let mut account = reauthentication::hold_own_account(core, conn, caller).await?;
-        let caller = &access::clear_ahead(core, conn, caller, &account).await?;
+        let caller = &access::precheck(core, conn, caller, &account).await?;
         let details = &Details { ends_api_tokens: revoke_tokens, ..Details::default() };
         credentials::replace_password(
             core,

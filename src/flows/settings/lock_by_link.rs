@@ -23,7 +23,7 @@ use crate::store::settings::recovery_requests::{self, RecoveryRequest};
 /// What shows that the caller reads an address of the account.
 #[derive(Clone, Copy)]
 pub enum Mailbox<'a> {
-    Former(&'a undo_email_change::LiveLink),
+    Former(&'a undo_email_change::UndoLink),
     Present(&'a links::LiveLink),
 }
 
@@ -73,7 +73,7 @@ async fn spend(
         Mailbox::Present(link) => {
             (link.spend(conn, &[link.purpose]).await?, link.address.clone(), None)
         }
-        Mailbox::Former(undo_email_change::LiveLink { former, .. }) => {
+        Mailbox::Former(undo_email_change::UndoLink { former, .. }) => {
             let account =
                 accounts::hold(conn, former.account_id).await?.ok_or(Refusal::DeadLink)?;
             let left_at = recovery::left_at(core, conn, &account, &former.email).await?;

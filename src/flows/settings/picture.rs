@@ -28,9 +28,9 @@ pub fn link(core: &Core, account: &Account) -> Result<String, Error> {
 }
 
 /// The account of a link that was alive when it was looked at.
-pub struct LiveLink(pub Account);
+pub struct UploadLink(pub Account);
 
-impl LiveLink {
+impl UploadLink {
     pub async fn inspect(core: &Core, token: &str) -> Outcome<Self> {
         match revocable::open::<i64>(core, PURPOSE, token).await? {
             Ok((account, counter)) if counter == account.picture_counter && core.owns(&account) => {
@@ -41,7 +41,7 @@ impl LiveLink {
     }
 
     fn is_alive_for(&self, account: &Account) -> bool {
-        let counters = |account: &Account| (account.picture_counter, account.sealed_counter);
+        let counters = |account: &Account| (account.picture_counter, account.revocation_epoch);
         counters(account) == counters(&self.0) && !account.is_locked()
     }
 }
@@ -65,7 +65,7 @@ pub async fn remove(core: &Core, caller: &Caller) -> Outcome<()> {
 pub async fn upload_by_link(
     core: &Core,
     caller: &Caller,
-    link: &LiveLink,
+    link: &UploadLink,
     file: Vec<u8>,
 ) -> Outcome<()> {
     let picture = prepare(core, &link.0, file).await?;

@@ -35,12 +35,12 @@ pub async fn link(core: &Core, conn: &mut Connection, id: i64) -> Result<Option<
     ))
 }
 
-pub struct LiveLink {
+pub struct UndoLink {
     pub account: Account,
     pub former: FormerAddress,
 }
 
-impl LiveLink {
+impl UndoLink {
     pub async fn inspect(core: &Core, token: &str) -> Outcome<Self> {
         let named = LINK.open(core, token).ok_or(Refusal::DeadLink)?;
         let link = Self::load(core, named.id).await?;
@@ -61,7 +61,7 @@ impl LiveLink {
 pub async fn finish(
     core: &Core,
     caller: &Caller,
-    link @ LiveLink { account, former }: &LiveLink,
+    link @ UndoLink { account, former }: &UndoLink,
     password: &str,
 ) -> Outcome<Recovered> {
     core.limits.admit(caller)?;
@@ -78,7 +78,7 @@ pub async fn finish(
 pub async fn complete(
     core: &Core,
     caller: &Caller,
-    LiveLink { account, former }: &LiveLink,
+    UndoLink { account, former }: &UndoLink,
     hash: Option<String>,
     proved_passkey: Option<i64>,
 ) -> Outcome<Recovered> {
@@ -89,7 +89,7 @@ pub async fn complete(
         if !former_addresses::delete_from(conn, former).await? {
             return Err(Refusal::DeadLink.into());
         }
-        let caller = access::clear_ahead(core, conn, caller, &account).await?;
+        let caller = access::precheck(core, conn, caller, &account).await?;
         let factors_before = count_factors(conn, &account).await?;
         let undo = Return {
             cause: Cause::Undo,

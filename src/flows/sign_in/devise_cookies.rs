@@ -27,7 +27,7 @@ pub async fn swap(core: &Core, caller: &Caller) -> Result<Option<Grant>, Error> 
             }
         };
         let Some(mut account) =
-            held.filter(|held| still_hold && held.sealed_counter == seen.sealed_counter)
+            held.filter(|held| still_hold && held.revocation_epoch == seen.revocation_epoch)
         else {
             return Ok(None);
         };

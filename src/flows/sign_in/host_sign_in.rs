@@ -11,7 +11,7 @@ use crate::store::accounts;
 pub async fn sign_in(core: &Core, caller: &Caller, account_id: i64) -> Outcome<Grant> {
     let outcome = core.transact(async |conn| {
         let mut account = accounts::hold(conn, account_id).await?.ok_or(Refusal::NoSuchAccount)?;
-        let mut caller = access::clear_ahead(core, conn, caller, &account).await?;
+        let mut caller = access::precheck(core, conn, caller, &account).await?;
         // A browser that asks for a client keeps its session, which has stood for the factor.
         caller.signed_in.take_if(|_| caller.channel == Channel::Client);
         access::grant(core, conn, &caller, &mut account, Entrance::Host).await?.or_roll_back()

@@ -56,7 +56,7 @@ pub async fn complete(
     let outcome = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Reset, Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
-        let caller = access::clear_ahead(core, conn, caller, &account).await?;
+        let caller = access::precheck(core, conn, caller, &account).await?;
         let details = Details { ends_api_tokens: revoke_tokens, ..Details::default() };
         credentials::replace_password(
             core,
@@ -83,7 +83,7 @@ pub async fn complete(
 }
 
 /// What lets a client of the token API set a password without the current one.
-pub enum Means {
+pub enum ResetCredential {
     /// A short-lived sign-in that may do so once.
     Credentials(Box<Grant>),
     /// To be sent with the password, and spent by [`finish`].
@@ -92,7 +92,11 @@ pub enum Means {
     OnThePages,
 }
 
-pub async fn hand_to_client(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Means> {
+pub async fn hand_to_client(
+    core: &Core,
+    caller: &Caller,
+    link: &LiveLink,
+) -> Outcome<ResetCredential> {
     let outcome = core.transact(async |conn| {
         let mut account = link.hold(conn, &[Purpose::ClientReset]).await?;
         // With a token, the factor is asked for along with the password. Nothing is spent before that.
@@ -100,17 +104,17 @@ pub async fn hand_to_client(core: &Core, caller: &Caller, link: &LiveLink) -> Ou
             account = link.spend(conn, &[Purpose::ClientReset]).await?;
         }
         credentials::confirm_address(core, conn, caller, &mut account).await?;
-        Ok(means_for_client(core, conn, caller, &mut account).await??)
+        Ok(credential_for_client(core, conn, caller, &mut account).await??)
     });
     pending_sign_in::or_wait(core, caller, outcome.await, || Resume::ClientReset(link.keep())).await
 }
 
-pub async fn means_for_client(
+pub async fn credential_for_client(
     core: &Core,
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-) -> Outcome<Result<Means, Refusal>> {
+) -> Outcome<Result<ResetCredential, Refusal>> {
     if core.settings.token_api.require_client_password_reset_token {
         let token = links::token(
             core,
@@ -119,8 +123,8 @@ pub async fn means_for_client(
             &account.email,
             Destination::default(),
         );
-        return Ok(Ok(Means::Token(token?)));
+        return Ok(Ok(ResetCredential::Token(token?)));
     }
     let access = access::grant(core, conn, caller, account, Entrance::Resetting).await?;
-    Ok(access.or_withhold()?.map(|grant| Means::Credentials(grant.into())))
+    Ok(access.or_withhold()?.map(|grant| ResetCredential::Credentials(grant.into())))
 }

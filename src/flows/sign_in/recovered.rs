@@ -26,7 +26,7 @@ impl Recovered {
     ) -> Self {
         let grant = core.transact(async |conn| {
             let held = accounts::hold(conn, account.id).await?;
-            let held = held.filter(|held| held.sealed_counter == account.sealed_counter);
+            let held = held.filter(|held| held.revocation_epoch == account.revocation_epoch);
             let mut held = held.ok_or(Refusal::DeadLink)?;
             access::grant(core, conn, caller, &mut held, entrance).await?.or_roll_back()
         });

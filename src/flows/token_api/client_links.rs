@@ -4,7 +4,7 @@ use super::{signup_with_password, unlock};
 use crate::crypto::passwords::Password;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::flows::sign_in::password_reset::{self, Means};
+use crate::flows::sign_in::password_reset::{self, ResetCredential};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::mail::links::{LiveLink, Purpose};
@@ -35,7 +35,7 @@ pub async fn finish(
     caller: &Caller,
     link: &LiveLink,
     [address, password]: [&str; 2],
-) -> Outcome<Option<Means>> {
+) -> Outcome<Option<ResetCredential>> {
     match question(core, link) {
         Some(Question::Password) => {
             require_password_of_sign_up(core, caller, link, password).await?

@@ -101,15 +101,16 @@ pub async fn confirm(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
-) -> Outcome<Option<password_reset::Means>> {
+) -> Outcome<Option<password_reset::ResetCredential>> {
     core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::ClientConfirm]).await?;
         let (hash, profile) = (account.signup_password_hash.clone(), account.profile.clone());
         let is_contested = outbox::another_sign_up_waits(conn, &account).await?;
         let Some(hash) = hash.filter(|_| !is_contested) else {
             credentials::confirm_address(core, conn, caller, &mut account).await?;
-            let means = password_reset::means_for_client(core, conn, caller, &mut account).await?;
-            return Ok(Some(means.unwrap_or(password_reset::Means::OnThePages)));
+            let means =
+                password_reset::credential_for_client(core, conn, caller, &mut account).await?;
+            return Ok(Some(means.unwrap_or(password_reset::ResetCredential::OnThePages)));
         };
         credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
         credentials::set_password(core, conn, caller, &mut account, hash).await?;

@@ -98,7 +98,7 @@ pub async fn turn_on(
             created_at,
         };
         authenticators::save(conn, &app).await?;
-        added(core, conn, caller, &mut account, Event::AppAdded).await
+        added(core, conn, caller, &mut account, Event::AuthenticatorAdded).await
     })
     .await
 }
@@ -110,7 +110,7 @@ pub async fn turn_off(core: &Core, caller: &Caller) -> Outcome<Change> {
         if !forget(conn, &account).await? {
             return Err(Refusal::StaleForm.into());
         }
-        removed(core, conn, caller, &mut account, Event::AppRemoved).await
+        removed(core, conn, caller, &mut account, Event::AuthenticatorRemoved).await
     })
     .await
 }

@@ -191,7 +191,7 @@ pub async fn grant(
         realm,
         app_id,
         account_id: Some(account.id),
-        sealed_counter: account.sealed_counter,
+        revocation_epoch: account.revocation_epoch,
         session_id: (to == Recipient::ThisBrowser && !is_offline).then_some(session.id),
         sid,
         scopes: access.scopes.clone(),

@@ -103,7 +103,7 @@ pub async fn find(core: &Core, presented: &str) -> Result<Option<Live>, Error> {
 
 pub fn holds(core: &Core, grant: &AppGrant, app: &App, account: Option<&Account>) -> bool {
     let stands = |account: &Account| {
-        account.sealed_counter == grant.sealed_counter
+        account.revocation_epoch == grant.revocation_epoch
             && account_status::obstacle(core, account).is_none()
             && !required_factor::is_overdue(core, account)
             && app.is_for(core, account)

@@ -122,7 +122,7 @@ async fn lacks_factor(
 }
 
 /// For a flow that comes to [`grant`] without the caller's session. Refuses whom that would.
-pub async fn clear_ahead(
+pub async fn precheck(
     core: &Core,
     conn: &mut Connection,
     caller: &Caller,

@@ -53,7 +53,7 @@ pub async fn or_wait<T>(
     let row = PendingRow {
         digest: hex_digest(&ticket.0),
         account_id,
-        sealed_counter: account.sealed_counter,
+        revocation_epoch: account.revocation_epoch,
         is_client: caller.channel == Channel::Client,
         resume: json!({ "v1": resume() }),
         expires_at: core.after(LIFETIME),

@@ -23,7 +23,7 @@ impl<T> Revocable<T> {
     pub fn to(account: &Account, value: T) -> Self {
         Self {
             account: account.id,
-            counter: account.sealed_counter,
+            counter: account.revocation_epoch,
             holder: Some(holder(account)),
             value,
         }
@@ -46,7 +46,7 @@ pub async fn open<T: DeserializeOwned>(
     };
     let account = accounts::find(&mut *core.db.connection().await?, bound.account).await?;
     Ok(account
-        .filter(|account| account.sealed_counter == bound.counter && !account.is_locked())
+        .filter(|account| account.revocation_epoch == bound.counter && !account.is_locked())
         .filter(|account| bound.holder.as_ref().is_none_or(|own| *own == holder(account)))
         .map(|account| (account, bound.value))
         .ok_or(OpenError::Revoked))

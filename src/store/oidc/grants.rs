@@ -23,7 +23,7 @@ pub struct AppGrant {
     /// `None` for client credentials.
     pub account_id: Option<i64>,
     /// It dies with the account's sealed tokens.
-    pub sealed_counter: i64,
+    pub revocation_epoch: i64,
     pub session_id: Option<i64>,
     pub sid: String,
     pub scopes: Vec<String>,
@@ -213,13 +213,13 @@ pub const BATCH: usize = 1000;
 
 /// Deletes one batch, and returns how many rows that was. With fewer than [`BATCH`], none is left.
 pub async fn delete_some(conn: &mut Connection, which: Selection<'_>) -> QueryResult<usize> {
-    use app_grants::{account_id, app_id, membership_id, sealed_counter, session_id};
+    use app_grants::{account_id, app_id, membership_id, revocation_epoch, session_id};
     let all = app_grants::table.select(app_grants::id).limit(BATCH as i64).into_boxed();
     let some = match which {
         Selection::Revoked(id) => {
-            let epoch = accounts::table.find(id).select(accounts::sealed_counter);
+            let epoch = accounts::table.find(id).select(accounts::revocation_epoch);
             let epoch = epoch.get_result(conn).await.optional()?.unwrap_or(i64::MAX);
-            all.filter(account_id.eq(id).and(sealed_counter.lt(epoch)))
+            all.filter(account_id.eq(id).and(revocation_epoch.lt(epoch)))
         }
         Selection::Sessionless(id) => all.filter(account_id.eq(id).and(session_id.is_null())),
         Selection::OfSession(id) => all.filter(session_id.eq(id)),

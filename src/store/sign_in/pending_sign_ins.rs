@@ -15,7 +15,7 @@ pub struct PendingRow {
     pub digest: String,
     pub account_id: i64,
     /// The account's, at the time. A lock, or a new password, address or factor, raises that.
-    pub sealed_counter: i64,
+    pub revocation_epoch: i64,
     pub is_client: bool,
     pub resume: Value,
     pub expires_at: Time,

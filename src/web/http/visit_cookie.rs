@@ -14,9 +14,7 @@ use crate::crypto::{fingerprint, random_text};
 use crate::flows::two_factor::totp::Enrolment;
 use crate::mail::Remainder;
 use crate::rules::Core;
-use crate::rules::sign_in::authorization_request::{
-    AuthorizationRequest, KeptPurpose, UnconfirmedIdentity,
-};
+use crate::rules::sign_in::provider_request::{KeptPurpose, ProviderRequest, UnconfirmedIdentity};
 use crate::system::clock::Time;
 
 pub const COOKIE: &str = "visit";
@@ -56,10 +54,10 @@ pub struct State {
     pub purpose: Option<KeptPurpose>,
     /// Newest last.
     #[serde(rename = "trips")]
-    pub authorizations: Vec<AuthorizationRequest>,
+    pub authorizations: Vec<ProviderRequest>,
     /// Where 0.1.0 kept its only one.
     #[serde(rename = "trip", skip_serializing)]
-    authorization: Option<AuthorizationRequest>,
+    authorization: Option<ProviderRequest>,
     /// The mark of the form that waits for a second factor.
     pub waiting: Option<String>,
     pub pending: Option<UnconfirmedIdentity>,
@@ -99,7 +97,7 @@ impl State {
         push(&mut self.marks, mark, MAX_MARKS);
     }
 
-    pub fn add_authorization(&mut self, authorization: AuthorizationRequest) {
+    pub fn add_authorization(&mut self, authorization: ProviderRequest) {
         push(&mut self.authorizations, authorization, MAX_AUTHORIZATIONS);
     }
 
@@ -162,7 +160,7 @@ impl State {
     }
 
     fn drop_something_old(&mut self) -> bool {
-        if let Some(at) = self.authorizations.iter().position(AuthorizationRequest::is_over) {
+        if let Some(at) = self.authorizations.iter().position(ProviderRequest::is_over) {
             self.authorizations.remove(at);
         } else if self.links.len() > 1 {
             self.links.remove(0);

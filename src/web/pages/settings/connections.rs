@@ -5,7 +5,7 @@ use askama::Template;
 use crate::config::urls::paths;
 use crate::flows::sign_in::providers;
 use crate::outbound::oauth::Provider;
-use crate::rules::sign_in::authorization_request::AuthorizationPurpose;
+use crate::rules::sign_in::provider_request::ProviderPurpose;
 use crate::store::sign_in::connections::{ProviderConnection, of_account};
 use crate::web::http::Reply;
 use crate::web::http::early_reply::Problem;
@@ -47,7 +47,7 @@ pub async fn connect(form: Form, visit: Visit) -> Reply {
         Ok(fields.get("provider").to_owned())
     });
     match chosen.await {
-        Ok(name) => leave(&visit, &name, AuthorizationPurpose::Connect { session }).await,
+        Ok(name) => leave(&visit, &name, ProviderPurpose::Connect { session }).await,
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
     }
 }

@@ -5,7 +5,7 @@ use askama::Template;
 
 use crate::config::urls::paths;
 use crate::flows::settings::picture::LINK_LIFETIME;
-use crate::flows::settings::picture::{self, LiveLink};
+use crate::flows::settings::picture::{self, UploadLink};
 use crate::picture::MAX_BYTES;
 use crate::store::accounts::Account;
 use crate::system::shares::Place;
@@ -78,13 +78,13 @@ struct FromPhone<'a> {
     username: Option<&'a str>,
 }
 
-async fn open_link(visit: &Visit) -> Result<(LiveLink, String), EarlyReply> {
+async fn open_link(visit: &Visit) -> Result<(UploadLink, String), EarlyReply> {
     let kept = KeptToken::find(visit).ok_or(Problem::LOST_LINK)?;
-    let link = LiveLink::inspect(&visit.core, &kept.token).await;
+    let link = UploadLink::inspect(&visit.core, &kept.token).await;
     Ok((link.map_err(mailed_link::dead(kept.problem(Problem::DEAD_QR_CODE)))?, kept.here))
 }
 
-fn view_link(page: &Page, LiveLink(account): &LiveLink, here: &str) -> Reply {
+fn view_link(page: &Page, UploadLink(account): &UploadLink, here: &str) -> Reply {
     page.respond(&FromPhone { page, here, username: account.username.as_deref() })
 }
 

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::flows::settings::lock_by_link::{self, Mailbox};
-use crate::flows::settings::undo_email_change::{self, LiveLink};
+use crate::flows::settings::undo_email_change::{self, UndoLink};
 use crate::flows::sign_in::recovered::Recovered;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
@@ -14,7 +14,7 @@ use crate::web::pages::done;
 use crate::web::pages::mailed_link::{self, KeptToken};
 
 struct Opened {
-    link: LiveLink,
+    link: UndoLink,
     here: String,
     switches_account: bool,
 }
@@ -28,7 +28,7 @@ struct Undo<'a> {
 
 async fn open(visit: &Visit) -> Result<Opened, EarlyReply> {
     let kept = KeptToken::find(visit).ok_or(Problem::LOST_LINK)?;
-    let link = LiveLink::inspect(&visit.core, &kept.token).await;
+    let link = UndoLink::inspect(&visit.core, &kept.token).await;
     let (link, here) =
         (link.map_err(mailed_link::dead(kept.problem(Problem::DEAD_UNDO)))?, kept.here);
     Ok(Opened { switches_account: visit.caller.is_someone_else(&link.account), link, here })

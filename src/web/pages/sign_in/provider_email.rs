@@ -8,10 +8,8 @@ use crate::config::urls::paths;
 use crate::error::Failure;
 use crate::error::refusal::Refusal;
 use crate::flows::sign_in::providers;
-use crate::rules::sign_in::authorization_request::{
-    AuthorizationPurpose, UnconfirmedIdentity, Window,
-};
 use crate::rules::sign_in::provider_identity::ProviderIdentity;
+use crate::rules::sign_in::provider_request::{ProviderPurpose, UnconfirmedIdentity, Window};
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::form::Form;
@@ -77,7 +75,7 @@ struct Finish<'a> {
 /// The link works only in the browser that holds the profile and asked for this address.
 async fn open(
     visit: Visit,
-) -> Result<(Visit, OpenedLink, AuthorizationPurpose, ProviderIdentity), EarlyReply> {
+) -> Result<(Visit, OpenedLink, ProviderPurpose, ProviderIdentity), EarlyReply> {
     let Some((pending, identity)) = pending(&visit).await? else {
         OpenedLink::find(&visit).await?;
         return Err(Problem::OTHER_BROWSER.into());
@@ -118,7 +116,7 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         arrival => {
             visit.cookie.update(|state| state.pending = None);
             // The link was opened from a mail, so no window is waiting for a message.
-            if let AuthorizationPurpose::Client(recipient) = &mut purpose {
+            if let ProviderPurpose::Client(recipient) = &mut purpose {
                 recipient.window = Window::Same;
             }
             purpose.arrive(&visit, arrival).await

@@ -13,11 +13,10 @@ use crate::error::{Error, Failure, Outcome};
 use crate::flows::sign_in::providers::{self, Arrival};
 use crate::outbound::oauth::Secrets;
 use crate::rules::Core;
-use crate::rules::sign_in::authorization_request::{
-    AuthorizationPurpose, AuthorizationRequest, Callback, KeptPurpose, Recipient,
-    UnconfirmedIdentity, Window,
-};
 use crate::rules::sign_in::provider_identity::ProviderIdentity;
+use crate::rules::sign_in::provider_request::{
+    Callback, KeptPurpose, ProviderPurpose, ProviderRequest, Recipient, UnconfirmedIdentity, Window,
+};
 use crate::web::http::early_reply::{Details, EarlyReply, Problem};
 use crate::web::http::form;
 use crate::web::http::visit::Visit;
@@ -28,10 +27,7 @@ use crate::web::token_api::config_name;
 pub const UNKNOWN_CALLBACK: Problem =
     Problem::UNKNOWN_CALLBACK.offering("signin-title", paths::SIGNIN);
 
-pub async fn load_purpose(
-    visit: &Visit,
-    kept: KeptPurpose,
-) -> Result<AuthorizationPurpose, EarlyReply> {
+pub async fn load_purpose(visit: &Visit, kept: KeptPurpose) -> Result<ProviderPurpose, EarlyReply> {
     Ok(kept.load(&visit.core).await?.ok_or(UNKNOWN_CALLBACK)?)
 }
 
@@ -41,7 +37,7 @@ pub async fn sign_in(visit: Visit, name: Path<String>) -> Reply {
         return Ok(see_other(&visit.entrance(paths::SIGNIN)));
     }
     let return_to = visit.return_to().map(|target| target.as_str().into());
-    leave(&visit, &name, AuthorizationPurpose::SignIn { return_to }).await
+    leave(&visit, &name, ProviderPurpose::SignIn { return_to }).await
 }
 
 pub struct ProviderName(pub String);
@@ -58,10 +54,10 @@ pub async fn sign_in_client(visit: Visit) -> Reply {
     let recipient = Recipient { url: parameter("auth_origin_url"), window, config };
     recipient.target(&visit)?;
     let ProviderName(name) = visit.request.app_data().expect("the route registers its provider");
-    leave(&visit, name, AuthorizationPurpose::Client(recipient)).await
+    leave(&visit, name, ProviderPurpose::Client(recipient)).await
 }
 
-pub async fn leave(visit: &Visit, name: &str, purpose: AuthorizationPurpose) -> Reply {
+pub async fn leave(visit: &Visit, name: &str, purpose: ProviderPurpose) -> Reply {
     let core = &visit.core;
     let provider = core.provider(name).ok_or(Problem::NOT_FOUND)?;
     if let Err(refusal) = providers::admit(core, &visit.caller) {
@@ -70,7 +66,7 @@ pub async fn leave(visit: &Visit, name: &str, purpose: AuthorizationPurpose) -> 
     let secrets = Secrets::new(&core.realm.name);
     match provider.authorize_url(&secrets).await {
         Ok(url) => {
-            let authorization = AuthorizationRequest::new(core, name, secrets, &purpose).await?;
+            let authorization = ProviderRequest::new(core, name, secrets, &purpose).await?;
             visit.cookie.update(|state| state.add_authorization(authorization));
             Ok(see_other(url.as_str()))
         }
@@ -100,7 +96,7 @@ pub async fn come_back(visit: Visit, name: Path<String>) -> Reply {
     let query = visit.request.query_string().to_owned();
     let parameter = |name| query_value(&query, name).unwrap_or_default();
     let claim = |state: &mut State| {
-        AuthorizationRequest::claim(&mut state.authorizations, &name, &parameter("state"))
+        ProviderRequest::claim(&mut state.authorizations, &name, &parameter("state"))
     };
     let authorization = visit.cookie.update(claim).ok_or(UNKNOWN_CALLBACK)?;
     let (purpose, secrets) = match authorization.judge(&visit.core, &visit.caller).await? {
@@ -139,7 +135,7 @@ pub async fn come_back(visit: Visit, name: Path<String>) -> Reply {
     }
 }
 
-impl AuthorizationPurpose {
+impl ProviderPurpose {
     /// After Back or a reload: on to wherever the first return has led by now.
     fn come_back_again(&self, visit: &Visit) -> Reply {
         let (state, return_to) = (visit.cookie.read(), self.return_to(&visit.core));

@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::redirect::{self, Pairs};
 use crate::config::urls::paths;
-use crate::flows::sign_in::password_reset::Means;
+use crate::flows::sign_in::password_reset::ResetCredential;
 use crate::flows::token_api::client_links::{self, Question};
 use crate::rules::mail::links::{LiveLink, PastLink, Purpose};
 use crate::rules::return_to::ReturnTo;
@@ -95,11 +95,11 @@ fn flags(purpose: Purpose) -> Pairs {
     }
 }
 
-pub fn arrive(visit: &Visit, link: &LiveLink, means: Option<Means>) -> Reply {
+pub fn arrive(visit: &Visit, link: &LiveLink, means: Option<ResetCredential>) -> Reply {
     let mut parameters = flags(link.purpose);
     match means {
-        Some(Means::Token(token)) => parameters.push(("reset_password_token", token)),
-        Some(Means::Credentials(grant)) => {
+        Some(ResetCredential::Token(token)) => parameters.push(("reset_password_token", token)),
+        Some(ResetCredential::Credentials(grant)) => {
             parameters.extend(redirect::credentials(
                 &grant,
                 &["access-token", "token"],
@@ -107,7 +107,7 @@ pub fn arrive(visit: &Visit, link: &LiveLink, means: Option<Means>) -> Reply {
             ));
             parameters.push(flag("reset_password"));
         }
-        Some(Means::OnThePages) => {
+        Some(ResetCredential::OnThePages) => {
             return Err(Problem::FINISH_ON_THE_PAGES
                 .offering("get-new-link", paths::CONFIRM_RESEND)
                 .into());

@@ -10,7 +10,7 @@ use crate::flows::sign_in::providers::Arrival;
 use crate::rules::caller::SignedIn;
 use crate::rules::hooks;
 use crate::rules::return_to::ReturnTo;
-use crate::rules::sign_in::authorization_request::{Recipient, Window};
+use crate::rules::sign_in::provider_request::{Recipient, Window};
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::page::Page;

@@ -19,7 +19,7 @@ const TIME_AT_PROVIDER: Duration = Duration::from_secs(15 * 60);
 
 /// What the provider's answer is wanted for.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum AuthorizationPurpose {
+pub enum ProviderPurpose {
     SignIn {
         return_to: Option<String>,
     },
@@ -49,11 +49,11 @@ pub enum Window {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum KeptPurpose {
-    Whole(AuthorizationPurpose),
+    Whole(ProviderPurpose),
     Shortened(String),
 }
 
-impl AuthorizationPurpose {
+impl ProviderPurpose {
     pub async fn keep(&self, core: &Core) -> Result<KeptPurpose, Error> {
         let json = json!(self).to_string();
         if json.len() <= long_values::LONGEST_SHORT {
@@ -78,7 +78,7 @@ impl AuthorizationPurpose {
 
 impl KeptPurpose {
     /// `None` once it has lapsed.
-    pub async fn load(self, core: &Core) -> Result<Option<AuthorizationPurpose>, Error> {
+    pub async fn load(self, core: &Core) -> Result<Option<ProviderPurpose>, Error> {
         Ok(match self {
             Self::Whole(purpose) => Some(purpose),
             Self::Shortened(short) => {
@@ -91,7 +91,7 @@ impl KeptPurpose {
 
 /// Kept by the browser, encrypted, while it is away.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct AuthorizationRequest {
+pub struct ProviderRequest {
     provider: String,
     secrets: Secrets,
     expires_at: Time,
@@ -104,19 +104,19 @@ pub struct AuthorizationRequest {
 /// What to make of a browser that comes back.
 pub enum Callback {
     /// Only now may the code be sent to the provider.
-    Expected(AuthorizationPurpose, Secrets),
+    Expected(ProviderPurpose, Secrets),
     /// After Back or a reload.
-    Repeated(AuthorizationPurpose),
-    Late(AuthorizationPurpose),
+    Repeated(ProviderPurpose),
+    Late(ProviderPurpose),
     Unknown,
 }
 
-impl AuthorizationRequest {
+impl ProviderRequest {
     pub async fn new(
         core: &Core,
         provider: &str,
         secrets: Secrets,
-        purpose: &AuthorizationPurpose,
+        purpose: &ProviderPurpose,
     ) -> Result<Self, Error> {
         let (purpose, expires_at) = (purpose.keep(core).await?, core.now() + TIME_AT_PROVIDER);
         Ok(Self { provider: provider.into(), secrets, expires_at, purpose, is_over: false })
@@ -162,7 +162,7 @@ impl UnconfirmedIdentity {
     pub async fn new(
         core: &Core,
         identity: &ProviderIdentity,
-        purpose: &AuthorizationPurpose,
+        purpose: &ProviderPurpose,
     ) -> Result<Self, Error> {
         let purpose = purpose.keep(core).await?;
         let conn = &mut *core.db.connection().await?;
