@@ -38,7 +38,7 @@ pub(crate) use self::realms::{DEFAULT_REALM, FactorRule, Feature, Group, Realm};
 pub(crate) use self::roles::{Creators, MANAGE_MEMBERS, MANAGE_ORG, OWNER, Orgs, Roles};
 pub(crate) use self::token_api::{PasswordCheck, TokenApi};
 pub(crate) use self::values::{AllowedRedirect, LogFormat, Network, Requirement, Section, SignUp};
-pub(crate) use self::webhooks::{HttpHook, LONGEST_HOOK, News, OnFailure, Webhook};
+pub(crate) use self::webhooks::{HttpHook, LONGEST_HOOK, OnFailure, Webhook, WebhookEvent};
 use crate::error::Error;
 
 pub(crate) const MAX_PASSWORD_LENGTH: usize = 256;

@@ -1,4 +1,4 @@
-//! Where news of accounts is posted.
+//! Where webhooks are posted, and which events they report.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use url::Url;
 use super::values;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum News {
+pub enum WebhookEvent {
     #[serde(rename = "account.created")]
     Created,
     #[serde(rename = "account.confirmed")]
@@ -48,15 +48,15 @@ pub struct Webhook {
     #[serde(deserialize_with = "key")]
     pub secret: SecretSlice<u8>,
     #[serde(default, deserialize_with = "values::list")]
-    events: Vec<News>,
+    events: Vec<WebhookEvent>,
 }
 
 impl Webhook {
     /// Within what the Standard Webhooks specification recommends.
     pub const USUAL_TIMEOUT: Duration = Duration::from_secs(15);
 
-    pub fn wants(&self, news: News) -> bool {
-        self.events.is_empty() || self.events.contains(&news)
+    pub fn wants(&self, event_type: WebhookEvent) -> bool {
+        self.events.is_empty() || self.events.contains(&event_type)
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::batches::BatchJob;
 use super::mail_throttle;
-use crate::config::News;
+use crate::config::WebhookEvent;
 use crate::error::{Error, Outcome};
 use crate::rules::{Core, webhooks};
 use crate::store::jobs::expired;
@@ -55,7 +55,7 @@ impl BatchJob for PurgeSignUps {
 
     async fn work(core: &Core, conn: &mut Connection, ids: &[i64]) -> Outcome<()> {
         for sign_up in accounts::purge(conn, ids, core.now()).await? {
-            webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+            webhooks::queue(core, conn, WebhookEvent::Deleted, &sign_up).await?;
         }
         Ok(())
     }

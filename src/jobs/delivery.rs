@@ -14,7 +14,7 @@ use super::retries::record_failure;
 use super::{mail_throttle, webhook_posts};
 use crate::error::{Context, Error, SendError};
 use crate::mail::compose;
-use crate::mail::{Envelope, Letter, Stationery};
+use crate::mail::{Envelope, Letter, MailContext};
 use crate::rules::Core;
 use crate::rules::mail::outbox::{drop_moot, supersede};
 use crate::store::outbox::{self, Entry, Full};
@@ -262,7 +262,7 @@ async fn send(core: &Core, entry: &Entry, letter: &Letter) -> Result<(), SendErr
         date: core.now(),
         message_id: &entry.message_id,
     };
-    let stationery = Stationery {
+    let context = MailContext {
         words: &core.words,
         urls: &core.urls,
         link_lifetime: core.settings.links.lifetime,
@@ -270,7 +270,7 @@ async fn send(core: &Core, entry: &Entry, letter: &Letter) -> Result<(), SendErr
         logo: core.assets.logo_for_mail(&core.urls),
         editors: &core.hooks.mail,
     };
-    let message = compose(letter, &envelope, &stationery).map_err(SendError::Permanent)?;
+    let message = compose(letter, &envelope, &context).map_err(SendError::Permanent)?;
     let name = format!("{}-{:06}", envelope.date.format("%Y%m%dT%H%M%S%6f"), entry.id);
     core.mailer.send(message, &name).await
 }

@@ -71,7 +71,7 @@ pub async fn decide(
             Ok(Decision::Notice(Letter::EmailChanged { to, undo }))
         }
         Intent::Connected { provider } => Ok(Decision::Notice(Letter::Connected { provider })),
-        Intent::Factor { news } => Ok(Decision::Notice(Letter::Factor(news))),
+        Intent::Factor { event } => Ok(Decision::Notice(Letter::Factor(event))),
         Intent::OrgInvitation { id } => Ok(invitations::letter(core, conn, id)
             .await?
             .map_or(Decision::Nothing, Decision::Notice)),
@@ -113,7 +113,9 @@ pub async fn decide(
             }
             let holder = accounts::find_by_email(conn, realm, recipient).await?;
             match (accounts::find(conn, account_id).await?, holder) {
-                (Some(_), Some(holder)) if !holder.gives_way() && holder.id != account_id => {
+                (Some(_), Some(holder))
+                    if !holder.is_pending_sign_up() && holder.id != account_id =>
+                {
                     Ok(account_exists())
                 }
                 (Some(account), _) => {

@@ -1,7 +1,7 @@
 //! Finishes what a revocation has begun. The access has ended already; this deletes and announces.
 
 use super::batches::BatchJob;
-use crate::config::News;
+use crate::config::WebhookEvent;
 use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::orgs::activity::{self, Entry};
@@ -46,7 +46,7 @@ impl BatchJob for AnnounceEndedInvitations {
             entries.push(Entry::new(
                 core,
                 org.into(),
-                News::InvitationEnded,
+                WebhookEvent::InvitationEnded,
                 &actor,
                 &email,
                 &roles,

@@ -23,7 +23,7 @@ pub struct Envelope<'a> {
 }
 
 /// What all of a site's mails in one language have in common.
-pub struct Stationery<'a> {
+pub struct MailContext<'a> {
     pub words: &'a Words,
     pub urls: &'a Urls,
     pub link_lifetime: Duration,
@@ -68,8 +68,8 @@ struct Html<'a> {
     accents: [String; 2],
 }
 
-fn write(letter: &Letter, to: &str, stationery: &Stationery<'_>) -> Result<Mail, Error> {
-    let Stationery { words, urls, link_lifetime, accent, logo, editors } = stationery;
+fn write(letter: &Letter, to: &str, context: &MailContext<'_>) -> Result<Mail, Error> {
+    let MailContext { words, urls, link_lifetime, accent, logo, editors } = context;
     let (subject, blocks) = (letter.subject(words), letter.blocks(words, urls, *link_lifetime));
     let accents = match accent {
         Some(accent) => [accent.on_light(), accent.on_dark()].map(|colour| colour.to_string()),
@@ -98,9 +98,9 @@ fn write(letter: &Letter, to: &str, stationery: &Stationery<'_>) -> Result<Mail,
 pub fn compose(
     letter: &Letter,
     envelope: &Envelope<'_>,
-    stationery: &Stationery<'_>,
+    context: &MailContext<'_>,
 ) -> Result<Message, Error> {
-    let Mail { subject, text, html, .. } = write(letter, envelope.to, stationery)?;
+    let Mail { subject, text, html, .. } = write(letter, envelope.to, context)?;
     let header =
         |name, value: &str| HeaderValue::new(HeaderName::new_from_ascii_str(name), value.into());
     let mut message = Message::builder();

@@ -21,7 +21,7 @@ pub enum Letter {
     Unlock { link: String },
     Connected { provider: String },
     Deleted,
-    Factor(FactorNews),
+    Factor(FactorEvent),
     AccountExists,
     PasswordChanged { remainders: Vec<Remainder> },
     Undone { remainders: Vec<Remainder> },
@@ -39,7 +39,7 @@ pub enum Letter {
 /// It waits in the outbox as JSON.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum FactorNews {
+pub enum FactorEvent {
     Added,
     Removed,
     CodesReplaced,
@@ -98,11 +98,11 @@ impl Letter {
             Self::Unlock { .. } => "unlock",
             Self::Connected { .. } => "connected",
             Self::Deleted => "deleted",
-            Self::Factor(FactorNews::Added) => "factor-added",
-            Self::Factor(FactorNews::Removed) => "factor-removed",
-            Self::Factor(FactorNews::CodesReplaced) => "codes-replaced",
-            Self::Factor(FactorNews::CodesGuessed) => "codes-guessed",
-            Self::Factor(FactorNews::CodeUsed { .. }) => "code-used",
+            Self::Factor(FactorEvent::Added) => "factor-added",
+            Self::Factor(FactorEvent::Removed) => "factor-removed",
+            Self::Factor(FactorEvent::CodesReplaced) => "codes-replaced",
+            Self::Factor(FactorEvent::CodesGuessed) => "codes-guessed",
+            Self::Factor(FactorEvent::CodeUsed { .. }) => "code-used",
             Self::Invite { .. } => "invite",
             Self::OrgInvitation { .. } => "org-invitation",
             Self::AddressReserved => "address-reserved",
@@ -210,8 +210,8 @@ impl Letter {
                     button("button", paths::CONNECTIONS),
                 ]
             }
-            Self::Factor(news) => {
-                let left = if let FactorNews::CodeUsed { left } = news { *left } else { 0 };
+            Self::Factor(event) => {
+                let left = if let FactorEvent::CodeUsed { left } = event { *left } else { 0 };
                 vec![
                     text(&[("count", &left.to_string())]),
                     Block::Text(words.get("mail-factor-not-you")),

@@ -10,9 +10,9 @@ mod smtp;
 use lettre::Message;
 use lettre::message::Mailbox;
 
-pub use self::compose::{Envelope, Mail, MailEditor, Stationery, compose};
+pub use self::compose::{Envelope, Mail, MailContext, MailEditor, compose};
 use self::folder::MailFolder;
-pub use self::letter::{FactorNews, Letter, Notification};
+pub use self::letter::{FactorEvent, Letter, Notification};
 pub use self::remainder::Remainder;
 use self::smtp::Smtp;
 use crate::config::{Settings, bad_setting};

@@ -102,8 +102,8 @@ pub async fn settle(core: &Core, conn: &mut Connection) -> Outcome<()> {
         if let Some(stored) = accounts::find(conn, account.id).await? {
             *account = stored;
         }
-        if let Some(news) = webhooks::news_of(*flow) {
-            webhooks::queue(core, conn, news, account).await?;
+        if let Some(event_type) = webhooks::event_of(*flow) {
+            webhooks::queue(core, conn, event_type, account).await?;
         }
     }
     hooks::replace_taken(steps);

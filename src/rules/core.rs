@@ -199,8 +199,8 @@ impl Core {
     }
 
     /// In the first of these languages that the site has, and otherwise as before.
-    pub fn speaking(&self, wishes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let words = wishes.into_iter().find_map(|tag| self.languages.closest_to(tag.as_ref()));
+    pub fn speaking(&self, preferred: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let words = preferred.into_iter().find_map(|tag| self.languages.closest_to(tag.as_ref()));
         Self { words: words.unwrap_or(&self.words).clone(), ..self.clone() }
     }
 

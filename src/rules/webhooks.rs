@@ -1,11 +1,11 @@
-//! Tells an app what has become of its accounts. The news waits in the outbox, beside the mail.
+//! Tells an app what has become of its accounts. A webhook waits in the outbox, beside the mail.
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::Core;
 use super::hooks::Flow;
-use crate::config::News;
+use crate::config::WebhookEvent;
 use crate::crypto::random_text;
 use crate::error::Error;
 use crate::store::Connection;
@@ -23,15 +23,15 @@ pub enum Queued {
     Logout { ended: AppSession },
 }
 
-pub fn news_of(flow: Flow) -> Option<News> {
+pub fn event_of(flow: Flow) -> Option<WebhookEvent> {
     use Flow::*;
     match flow {
-        Confirm => Some(News::Confirmed),
-        Lock => Some(News::Locked),
-        Delete => Some(News::Deleted),
+        Confirm => Some(WebhookEvent::Confirmed),
+        Lock => Some(WebhookEvent::Locked),
+        Delete => Some(WebhookEvent::Deleted),
         ChangeEmail | UndoEmailChange | ChangeUsername | ChangePassword | ResetPassword
         | ChangeFactors | ChangeProfile | ChangeAdminFlag | ChangeRoles | AcceptTerms | Unlock => {
-            Some(News::Changed)
+            Some(WebhookEvent::Changed)
         }
         _ => None,
     }
@@ -48,18 +48,19 @@ pub fn describe(core: &Core, account: &Account) -> serde_json::Value {
 pub async fn queue(
     core: &Core,
     conn: &mut Connection,
-    news: News,
+    event_type: WebhookEvent,
     account: &Account,
 ) -> Result<(), Error> {
     if core.settings.webhooks.is_empty() {
         return Ok(());
     }
     let (realm, caused_by) = (account.realm.clone(), account.id.to_string());
-    announce(core, conn, &[Message { news, realm, caused_by, data: describe(core, account) }]).await
+    announce(core, conn, &[Message { event_type, realm, caused_by, data: describe(core, account) }])
+        .await
 }
 
 pub struct Message {
-    pub news: News,
+    pub event_type: WebhookEvent,
     pub realm: String,
     /// Usually an account's id. What one user causes takes turns with what others do.
     pub caused_by: String,
@@ -72,9 +73,12 @@ pub async fn announce(
     messages: &[Message],
 ) -> Result<(), Error> {
     let mut entries = Vec::new();
-    for Message { news, realm, caused_by, data } in messages {
-        for (name, _) in core.settings.webhooks.iter().filter(|(_, target)| target.wants(*news)) {
-            let body = json!({ "type": news, "timestamp": core.now(), "data": data }).to_string();
+    for Message { event_type, realm, caused_by, data } in messages {
+        for (name, _) in
+            core.settings.webhooks.iter().filter(|(_, target)| target.wants(*event_type))
+        {
+            let body =
+                json!({ "type": event_type, "timestamp": core.now(), "data": data }).to_string();
             let queued = Queued::Webhook { target: name.clone(), body };
             entries.push(entry(realm, format!("webhook {name}"), caused_by, &queued));
         }

@@ -75,7 +75,7 @@ impl Account {
     }
 
     /// A mere sign-up, which another account may take the address from; see [`delete_unconfirmed`].
-    pub fn gives_way(&self) -> bool {
+    pub fn is_pending_sign_up(&self) -> bool {
         !self.is_confirmed() && !self.imported
     }
 

@@ -13,13 +13,13 @@ use tokio::time::{sleep, timeout};
 use super::Connection;
 use super::lookups::{Lookups, MOST_QUEUES};
 use super::postgres::connect::Connector;
-use super::postgres::wire::{Wire, Wires};
+use super::postgres::pool::{ConnectionManager, ManagedConnection};
 use super::postgres::{checkup, migrate};
 use crate::config::Settings;
 use crate::error::{Context, Error, Failure, Outcome};
 
 pub struct Database {
-    pool: Pool<Wires>,
+    pool: Pool<ConnectionManager>,
     pub lookups: Lookups,
     connections: usize,
 }
@@ -32,11 +32,11 @@ impl Database {
             (settings.limits.database_timeout, settings.limits.database_connections);
         // Of the usual 18, the pool gets 10.
         let for_lookups = (connections * 4 / 9).clamp(1, MOST_QUEUES);
-        let wires = || Wires { connector: connector.clone(), timeout };
-        let pool = Pool::builder(wires()).max_size(connections - for_lookups).build();
+        let manager = || ConnectionManager { connector: connector.clone(), timeout };
+        let pool = Pool::builder(manager()).max_size(connections - for_lookups).build();
         Ok(Self {
             pool: pool.context("cannot set up the database pool")?,
-            lookups: Lookups::new(wires(), for_lookups),
+            lookups: Lookups::new(manager(), for_lookups),
             connections,
         })
     }
@@ -58,23 +58,23 @@ impl Database {
     pub async fn connection(&self) -> Result<Lease, Error> {
         let limit = self.pool.manager().timeout;
         // Boxed, or every caller's future, a host's too, nests deeper than the compiler allows.
-        let wire =
+        let managed =
             timeout(limit, Box::pin(self.pool.get())).await.context("no database connection");
-        let wire = wire
-            .and_then(|wire| wire.context("no database connection"))
+        let managed = managed
+            .and_then(|managed| managed.context("no database connection"))
             .map_err(Error::temporary)?;
-        let cutter = wire.cutter.clone();
+        let cancel_handle = managed.cancel_handle.clone();
         let watchdog = tokio::spawn(async move {
             sleep(limit).await;
             tracing::warn!("cutting off a database connection that was held for {limit:?}");
-            cutter.cut();
+            cancel_handle.cancel();
         });
-        Ok(Lease { wire, watchdog: watchdog.abort_handle() })
+        Ok(Lease { managed, watchdog: watchdog.abort_handle() })
     }
 
     /// Outside the pool and its time limit, for a command that takes minutes.
     pub async fn connection_for_long_work(&self) -> Result<Connection, Error> {
-        Ok(Wire::open(&self.pool.manager().connector).await?.conn)
+        Ok(ManagedConnection::open(&self.pool.manager().connector).await?.conn)
     }
 
     pub async fn transact<T>(
@@ -90,7 +90,7 @@ impl Database {
             // If this fails too, the pool throws the connection away.
             Err(_) => drop(AnsiTransactionManager::rollback_transaction(conn).await),
         }
-        if lease.wire.cutter.is_closed() && matches!(outcome, Err(Failure::Fault(_))) {
+        if lease.managed.cancel_handle.is_closed() && matches!(outcome, Err(Failure::Fault(_))) {
             let limit = self.pool.manager().timeout;
             let why = "an import may be changing the same rows";
             return Err(Error::new(format!("the database did not answer within {limit:?}; {why}"))
@@ -121,13 +121,13 @@ impl Database {
 }
 
 pub struct Lease {
-    wire: Object<Wires>,
+    managed: Object<ConnectionManager>,
     watchdog: AbortHandle,
 }
 
 impl Lease {
     fn discard(self) {
-        self.wire.cutter.close();
+        self.managed.cancel_handle.close();
     }
 }
 
@@ -135,13 +135,13 @@ impl Deref for Lease {
     type Target = Connection;
 
     fn deref(&self) -> &Connection {
-        &self.wire.conn
+        &self.managed.conn
     }
 }
 
 impl DerefMut for Lease {
     fn deref_mut(&mut self) -> &mut Connection {
-        &mut self.wire.conn
+        &mut self.managed.conn
     }
 }
 

@@ -117,7 +117,7 @@ async fn the_first_to_confirm_a_shared_pending_address_wins() {
 }
 
 #[actix_web::test]
-async fn an_unconfirmed_sign_up_gives_way() {
+async fn an_unconfirmed_sign_up_loses_the_address() {
     let site = Site::start().await;
     let (ada, squatter) = (site.member("ada").await, site.browser());
     let confirmation = site.link(&squatter, "/signup", NEW).await;

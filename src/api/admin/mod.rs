@@ -19,5 +19,5 @@ mod orgs;
 pub use self::changes::Changes;
 pub use self::error::AdminError;
 pub use self::manager::Manager;
-pub use crate::flows::admin::directory::{EventInfo, Page, SessionInfo};
+pub use crate::flows::admin::directory::{EventInfo, Paginated as Page, SessionInfo};
 pub use crate::flows::admin::manage_accounts::SignInLink;

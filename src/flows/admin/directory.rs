@@ -18,16 +18,16 @@ use crate::store::sign_in::sessions::{self, Session};
 /// Part of a list, newest first.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Page<T> {
+pub struct Paginated<T> {
     /// It may be empty before the last page.
     pub data: Vec<T>,
     /// What to pass as `after` for the next page. `None` on the last.
     pub next: Option<String>,
 }
 
-impl<T> Page<T> {
-    pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Page<U> {
-        Page { data: self.data.into_iter().map(convert).collect(), next: self.next }
+impl<T> Paginated<T> {
+    pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Paginated<U> {
+        Paginated { data: self.data.into_iter().map(convert).collect(), next: self.next }
     }
 }
 
@@ -53,8 +53,8 @@ impl Window {
         rows.last().map(key).filter(|_| has_more)
     }
 
-    pub fn cut<T>(self, mut data: Vec<T>, key: impl Fn(&T) -> i64) -> Page<T> {
-        Page { next: self.trim(&mut data, key).map(|last| last.to_string()), data }
+    pub fn cut<T>(self, mut data: Vec<T>, key: impl Fn(&T) -> i64) -> Paginated<T> {
+        Paginated { next: self.trim(&mut data, key).map(|last| last.to_string()), data }
     }
 }
 
@@ -101,7 +101,11 @@ pub async fn find(core: &Core, public_id: i64) -> Outcome<Account> {
     Ok(found.ok_or(Refusal::NoSuchAccount)?)
 }
 
-pub async fn accounts(core: &Core, wanted: Search<'_>, window: Window) -> Outcome<Page<Account>> {
+pub async fn accounts(
+    core: &Core,
+    wanted: Search<'_>,
+    window: Window,
+) -> Outcome<Paginated<Account>> {
     if let Some(role) = wanted.role.filter(|role| !core.settings.roles.defines(role)) {
         return Err(Refusal::UnknownRole(role.into()).into());
     }
@@ -116,7 +120,7 @@ pub async fn sessions(
     core: &Core,
     account: &Account,
     window: Window,
-) -> Result<Page<SessionInfo>, Error> {
+) -> Result<Paginated<SessionInfo>, Error> {
     let conn = &mut *core.db.connection().await?;
     let rows =
         sessions::before(conn, account.id, core.now(), window.before, window.fetch()).await?;
@@ -135,7 +139,7 @@ pub async fn events(
     core: &Core,
     account: Option<&Account>,
     window: Window,
-) -> Result<Page<EventInfo>, Error> {
+) -> Result<Paginated<EventInfo>, Error> {
     let conn = &mut *core.db.connection().await?;
     let rows = match account {
         Some(account) => {
@@ -155,7 +159,7 @@ pub async fn events(
     ))
 }
 
-pub async fn orgs(core: &Core, start: &str, window: Window) -> Result<Page<Org>, Error> {
+pub async fn orgs(core: &Core, start: &str, window: Window) -> Result<Paginated<Org>, Error> {
     let found = orgs::search(
         &mut *core.db.connection().await?,
         &core.realm.name,
@@ -167,7 +171,7 @@ pub async fn orgs(core: &Core, start: &str, window: Window) -> Result<Page<Org>,
     Ok(window.cut(found, |org| org.id))
 }
 
-pub async fn members(core: &Core, org: &Org, window: Window) -> Result<Page<Member>, Error> {
+pub async fn members(core: &Core, org: &Org, window: Window) -> Result<Paginated<Member>, Error> {
     let found = memberships::of_org(
         &mut *core.db.connection().await?,
         org.id,

@@ -4,7 +4,7 @@ use crate::email_address::EmailAddress;
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
 use crate::flows::two_factor;
-use crate::mail::FactorNews;
+use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::accounts::admins::{Operator, Roster};
 use crate::rules::accounts::{deletion, new_accounts};
@@ -76,7 +76,9 @@ async fn change(
             recovery_requests::delete_of(conn, account.id).await?;
         }
         Action::Promote | Action::Demote => account.admin = action == Action::Promote,
-        Action::RemoveFactors => two_factor::tell(core, conn, account, FactorNews::Removed).await?,
+        Action::RemoveFactors => {
+            two_factor::tell(core, conn, account, FactorEvent::Removed).await?
+        }
         Action::SendReset => {
             let intent = Intent::Asked {
                 request: Request::Reset,
@@ -186,7 +188,7 @@ pub async fn invite(core: &Core, operator: &Operator, email: &str) -> Outcome<()
 }
 
 pub(super) fn is_free(account: &Account) -> bool {
-    account.gives_way() && !account.is_locked()
+    account.is_pending_sign_up() && !account.is_locked()
 }
 
 /// A magic link that is handed to the operator, and mailed to nobody.

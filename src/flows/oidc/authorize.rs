@@ -126,8 +126,8 @@ async fn step_before_the_code(
         return Ok(None);
     }
     if let Some(org) = &request.access.org {
-        let seat = orgs::require_seat(core, account.id, org).await?;
-        return Ok(Some(Step::Consent(Some(seat.org.name))));
+        let membership = orgs::require_membership(core, account.id, org).await?;
+        return Ok(Some(Step::Consent(Some(membership.org.name))));
     }
     // An earlier yes says nothing if another program could be asking under the same name.
     let is_the_same_app = app.source != Source::Itself

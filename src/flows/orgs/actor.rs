@@ -95,8 +95,8 @@ impl Actor<'_> {
 
 pub async fn find_own(core: &Core, caller: &Caller, named: &str) -> Outcome<(Org, Rights)> {
     let account = &caller.require_signed_in(core)?.account;
-    let seat = orgs::require_seat(core, account.id, named).await?;
-    Ok((seat.org.into(), Rights::Member(seat.roles)))
+    let membership = orgs::require_membership(core, account.id, named).await?;
+    Ok((membership.org.into(), Rights::Member(membership.roles)))
 }
 
 /// For an operator.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::actor::{Actor, read_roles, require};
 use crate::account::Org;
 use crate::config::urls::paths;
-use crate::config::{Feature, News};
+use crate::config::{Feature, WebhookEvent};
 use crate::crypto::random_text;
 use crate::email_address::{EmailAddress, readable};
 use crate::error::refusal::Refusal;
@@ -86,7 +86,10 @@ pub async fn invite(
         let new = invitations::insert(conn, new).await?;
         outbox::queue(core, conn, &core.realm.name, email, Intent::OrgInvitation { id: new.id })
             .await?;
-        change.record(conn, News::InvitationCreated, email, &new.roles, None).await.map(|()| new)
+        change
+            .record(conn, WebhookEvent::InvitationCreated, email, &new.roles, None)
+            .await
+            .map(|()| new)
     })
     .await
 }
@@ -159,7 +162,7 @@ impl Open {
             &self.invitation.email,
         )
         .await?;
-        Ok(holder.is_some_and(|holder| !holder.gives_way()))
+        Ok(holder.is_some_and(|holder| !holder.is_pending_sign_up()))
     }
 
     async fn answer(
@@ -206,7 +209,7 @@ impl Open {
         let id = new_accounts::id_for_the_hooks(core).await?;
         core.transact(async |conn| {
             let mut account = new_accounts::hold_or_create(core, conn, email, id, None).await?;
-            if !account.gives_way() {
+            if !account.is_pending_sign_up() {
                 return Err(Refusal::HasAccount.into());
             }
             if !account.invited {

@@ -2,7 +2,7 @@
 
 use super::actor::{Actor, keep_to_the_cap, require};
 use crate::account::Org;
-use crate::config::{Creators, MANAGE_ORG, News, OWNER};
+use crate::config::{Creators, MANAGE_ORG, OWNER, WebhookEvent};
 use crate::error::refusal::Refusal;
 use crate::error::{Outcome, both};
 use crate::rules::Core;
@@ -49,7 +49,7 @@ pub async fn create(
                 let owned = memberships::of_account(conn, own.id)
                     .await?
                     .iter()
-                    .filter(|seat| is_owner(&seat.roles))
+                    .filter(|membership| is_owner(&membership.roles))
                     .count();
                 (owned < core.settings.orgs.max_owned as usize)
                     .then_some(())
@@ -72,7 +72,7 @@ pub async fn create(
         .await?;
         let change = Change::begin(core, conn, org.id, caller, Some(&owner)).await?;
         keep_to_the_cap(core, conn, &change).await?;
-        change.record(conn, News::OrgCreated, &org.name, &[], None).await?;
+        change.record(conn, WebhookEvent::OrgCreated, &org.name, &[], None).await?;
         change.set_roles(conn, &owner, &[OWNER.into()]).await.map(|()| org)
     })
     .await
@@ -97,7 +97,7 @@ pub async fn rename(
             change
                 .record(
                     conn,
-                    News::OrgChanged,
+                    WebhookEvent::OrgChanged,
                     &format!("{} ({})", change.org.name, change.org.slug),
                     &[],
                     None,

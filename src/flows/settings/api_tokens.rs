@@ -36,7 +36,7 @@ pub struct Issued {
     pub token: SecretString,
 }
 
-struct Wish {
+struct TokenRequest {
     name: String,
     scopes: Vec<String>,
     lifetime: Duration,
@@ -69,9 +69,10 @@ pub async fn create(
         }
         let membership_id = match org {
             "" => None,
-            _ => Some(orgs::hold_seat(core, conn, &account, org).await?),
+            _ => Some(orgs::hold_membership(core, conn, &account, org).await?),
         };
-        issue(core, conn, caller, &account, Wish { name, scopes, lifetime, membership_id }).await
+        issue(core, conn, caller, &account, TokenRequest { name, scopes, lifetime, membership_id })
+            .await
     })
     .await
 }
@@ -91,7 +92,7 @@ pub async fn replace(core: &Core, caller: &Caller, public_id: &str) -> Outcome<I
             conn,
             caller,
             &account,
-            Wish { name: details.name, scopes: details.scopes, lifetime, membership_id },
+            TokenRequest { name: details.name, scopes: details.scopes, lifetime, membership_id },
         )
         .await
     })
@@ -120,7 +121,7 @@ async fn issue(
     conn: &mut Connection,
     caller: &Caller,
     account: &HeldAccount,
-    Wish { name, scopes, lifetime, membership_id }: Wish,
+    TokenRequest { name, scopes, lifetime, membership_id }: TokenRequest,
 ) -> Outcome<Issued> {
     let routing = Routing::default().with('c', core.settings.tokens.cell);
     let secret = routing.with('u', account.public_id.unsigned_abs()).generate(PREFIX);

@@ -113,7 +113,7 @@ pub async fn is_too_late(core: &Core, link: &LiveLink) -> Result<bool, Error> {
     let is_reserved =
         reserved_addresses::is_reserved(core, &mut conn, &link.address, Some(link.account.id))
             .await?;
-    Ok(is_reserved || holder.is_some_and(|holder| !holder.gives_way()))
+    Ok(is_reserved || holder.is_some_and(|holder| !holder.is_pending_sign_up()))
 }
 
 pub async fn finish(

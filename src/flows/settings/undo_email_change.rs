@@ -6,7 +6,7 @@ use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::flows::sign_in::recovered::Recovered;
-use crate::mail::FactorNews;
+use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::accounts::recovery::{self, Return};
 use crate::rules::caller::Caller;
@@ -102,7 +102,7 @@ pub async fn complete(
         let notice = if hash.is_some() { Intent::PasswordChanged } else { Intent::Undone };
         outbox::queue(core, conn, &account.realm, &account.email, notice).await?;
         if count_factors(conn, &account).await? < factors_before {
-            let notice = Intent::Factor { news: FactorNews::Removed };
+            let notice = Intent::Factor { event: FactorEvent::Removed };
             outbox::queue(core, conn, &account.realm, &account.email, notice).await?;
         }
         let event = Event::EmailChangeUndone { from: &left, to: &former.email };

@@ -11,20 +11,20 @@ use crate::rules::mail::links::{LiveLink, Purpose};
 
 /// What its page asks for, under `token_api.verify_link_holder`.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Question {
+pub enum Challenge {
     /// That of the sign-up, which the owner of the mailbox does not know if a stranger made it.
     Password,
     /// Before credentials are handed over.
     Address,
 }
 
-pub fn question(core: &Core, link: &LiveLink) -> Option<Question> {
+pub fn challenge(core: &Core, link: &LiveLink) -> Option<Challenge> {
     match link.purpose {
         _ if !core.settings.token_api.verify_link_holder => None,
         Purpose::ClientConfirm if link.account.signup_password_hash.is_some() => {
-            Some(Question::Password)
+            Some(Challenge::Password)
         }
-        Purpose::ClientConfirm | Purpose::ClientReset => Some(Question::Address),
+        Purpose::ClientConfirm | Purpose::ClientReset => Some(Challenge::Address),
         _ => None,
     }
 }
@@ -36,11 +36,11 @@ pub async fn finish(
     link: &LiveLink,
     [address, password]: [&str; 2],
 ) -> Outcome<Option<ResetCredential>> {
-    match question(core, link) {
-        Some(Question::Password) => {
+    match challenge(core, link) {
+        Some(Challenge::Password) => {
             require_password_of_sign_up(core, caller, link, password).await?
         }
-        Some(Question::Address) => link.require_address(core, caller, address)?,
+        Some(Challenge::Address) => link.require_address(core, caller, address)?,
         None => {}
     }
     match link.purpose {

@@ -81,7 +81,7 @@ pub async fn register_at_once(
         )
         .await?;
         new_accounts::admit(core, email.as_str())?;
-        if !account.gives_way() || account.invited {
+        if !account.is_pending_sign_up() || account.invited {
             return Err(Refusal::EmailTaken.into());
         }
         hooks::take(core, caller.step(core, Flow::SignUp, &account.email));

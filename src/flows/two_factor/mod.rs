@@ -6,7 +6,7 @@ pub mod totp;
 
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::mail::FactorNews;
+use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::mail::outbox::{self, Intent};
@@ -34,7 +34,7 @@ async fn added(
     event: Event<'_>,
 ) -> Outcome<Change> {
     let is_first = !std::mem::replace(&mut account.has_factor, true);
-    changed(core, conn, caller, account, FactorNews::Added).await?;
+    changed(core, conn, caller, account, FactorEvent::Added).await?;
     caller.record(core, conn, account, event).await?;
     let recovery_codes =
         if is_first { recovery_codes::issue(conn, account).await? } else { Vec::new() };
@@ -52,7 +52,7 @@ async fn removed(
     if is_overdue(core, account) {
         return Err(Refusal::LastFactor.into());
     }
-    changed(core, conn, caller, account, FactorNews::Removed).await?;
+    changed(core, conn, caller, account, FactorEvent::Removed).await?;
     caller.record(core, conn, account, event).await?;
     Ok(Change { grant: renew(core, conn, caller, account).await?, recovery_codes: Vec::new() })
 }
@@ -82,17 +82,17 @@ async fn changed(
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-    news: FactorNews,
+    event: FactorEvent,
 ) -> Outcome<()> {
     revoke(core, conn, caller, account, Cause::FactorChange).await?;
-    tell(core, conn, account, news).await
+    tell(core, conn, account, event).await
 }
 
 pub async fn tell(
     core: &Core,
     conn: &mut Connection,
     account: &Account,
-    news: FactorNews,
+    event: FactorEvent,
 ) -> Outcome<()> {
-    Ok(outbox::queue(core, conn, &account.realm, &account.email, Intent::Factor { news }).await?)
+    Ok(outbox::queue(core, conn, &account.realm, &account.email, Intent::Factor { event }).await?)
 }

@@ -7,7 +7,7 @@ use crate::crypto::passwords::Password;
 use crate::crypto::{hex_digest, random_text};
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::mail::FactorNews;
+use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::reauthentication;
@@ -36,7 +36,7 @@ pub async fn replace(core: &Core, caller: &Caller) -> Outcome<Vec<String>> {
         if !account.has_factor {
             return Err(Refusal::StaleForm.into());
         }
-        tell(core, conn, &account, FactorNews::CodesReplaced).await?;
+        tell(core, conn, &account, FactorEvent::CodesReplaced).await?;
         caller.record(core, conn, &account, Event::RecoveryCodesReplaced).await?;
         issue(conn, &account).await
     })
@@ -96,6 +96,6 @@ pub async fn spend(
         return Ok(Err(Refusal::CodeWrong));
     }
     let left = recovery_codes::count(conn, account.id).await?;
-    tell(core, conn, account, FactorNews::CodeUsed { left }).await?;
+    tell(core, conn, account, FactorEvent::CodeUsed { left }).await?;
     caller.record(core, conn, account, Event::RecoveryCodeUsed).await.map(Ok)
 }

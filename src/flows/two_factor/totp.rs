@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Change, added, removed, tell};
 use crate::error::refusal::Refusal;
 use crate::error::{Context, Error, Outcome};
-use crate::mail::FactorNews;
+use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::{lockout, reauthentication};
@@ -162,7 +162,7 @@ pub async fn count_guess(
     authenticators::save(conn, &app).await?;
     // Only someone who has the password or the mailbox gets this far.
     if app.failed_guesses == FREE_GUESSES {
-        tell(core, conn, account, FactorNews::CodesGuessed).await?;
+        tell(core, conn, account, FactorEvent::CodesGuessed).await?;
     }
     Ok(is_right)
 }

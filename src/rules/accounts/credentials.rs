@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::imported::{self, Ended};
 use super::reserved_addresses;
-use crate::config::{News, caps};
+use crate::config::{WebhookEvent, caps};
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::caller::Caller;
@@ -149,7 +149,7 @@ pub(super) async fn move_to(
 ) -> Outcome<String> {
     let old = account.email.clone();
     if let Some(sign_up) = write_address(core, conn, account, new).await? {
-        webhooks::queue(core, conn, News::Deleted, &sign_up).await?;
+        webhooks::queue(core, conn, WebhookEvent::Deleted, &sign_up).await?;
     }
     unverified_addresses::delete(conn, account.id).await?;
     imported::end(conn, account, Ended::Credentials).await?;

@@ -1,6 +1,6 @@
 //! What a Rails app handed out before the switch: its cookies and its mailed links.
 
-use crate::config::News;
+use crate::config::WebhookEvent;
 use crate::error::{Error, Outcome};
 use crate::rules::{Core, webhooks};
 use crate::store::accounts::{self, HeldAccount};
@@ -56,7 +56,7 @@ pub async fn lift_lock(
     if is_lifted {
         account.locked_at = None;
         account.save(conn).await?;
-        webhooks::queue(core, conn, News::Changed, account).await?;
+        webhooks::queue(core, conn, WebhookEvent::Changed, account).await?;
     }
     imported.unlocks_at.take_if(|_| may_go);
     // A source gives no start for its bans, so the next would look like this one.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{imported, reserved_addresses};
-use crate::config::{Feature, News, SignUp};
+use crate::config::{Feature, SignUp, WebhookEvent};
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
@@ -122,7 +122,7 @@ pub async fn hold_or_create(
     }
     // A second attempt to send a registration's mail brings the same id again.
     if account.public_id == public_id && account.signup_id.is_none() && !account.is_confirmed() {
-        webhooks::queue(core, conn, News::Created, &account).await?;
+        webhooks::queue(core, conn, WebhookEvent::Created, &account).await?;
     }
     Ok(account)
 }

@@ -41,9 +41,9 @@ pub async fn authenticate(
         true => (Box::pin(revocable::open(core, PURPOSE, token)).await?.ok())
             .map(|(account, scopes)| (Principal::of_token(account.into(), scopes), None)),
         false => personal_tokens::authenticate(core, token, public_id, org).await?.map(
-            |(token, seat)| {
+            |(token, membership)| {
                 (
-                    Principal::of_token(token.account, token.scopes).knowing(org, seat),
+                    Principal::of_token(token.account, token.scopes).knowing(org, membership),
                     token.membership_id,
                 )
             },

@@ -10,7 +10,7 @@ use crate::rules::rails_cookies::RailsCookies;
 use crate::rules::{Core, orgs, required_factor};
 use crate::store::identity::Identity;
 use crate::store::orgs::OrgName;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 use crate::store::sign_in::sessions::BriefOfCookie;
 
 pub struct Principal {
@@ -24,7 +24,7 @@ pub struct Principal {
     /// For a token that is bound to an organisation, its membership there.
     pub bound_to: Option<i64>,
     /// The organisations that were asked about, and what was found.
-    seats: RefCell<Vec<(OrgName, Option<Seat>)>>,
+    memberships: RefCell<Vec<(OrgName, Option<OrgMembership>)>>,
 }
 
 impl Principal {
@@ -35,7 +35,7 @@ impl Principal {
             client: None,
             resource: None,
             bound_to: None,
-            seats: RefCell::default(),
+            memberships: RefCell::default(),
         }
     }
 
@@ -70,11 +70,11 @@ impl Principal {
         org: Option<&OrgName>,
     ) -> Result<Option<Self>, Error> {
         for digest in digests {
-            if let Some((BriefOfCookie(session, account), seat)) =
+            if let Some((BriefOfCookie(session, account), membership)) =
                 core.db.lookups.find_in(digest.as_bytes(), org).await?
                 && caller::admit_session(core, &session, &account.realm, account.is_locked).await?
             {
-                return Ok(Some(Self::new(account).knowing(org, seat)));
+                return Ok(Some(Self::new(account).knowing(org, membership)));
             }
         }
         Ok(None)
@@ -90,46 +90,48 @@ impl Principal {
     }
 
     /// With what the query for the credential has found out about `org`.
-    pub fn knowing(mut self, org: Option<&OrgName>, seat: Option<Seat>) -> Self {
-        self.seats.get_mut().extend(org.map(|org| (org.clone(), seat)));
+    pub fn knowing(mut self, org: Option<&OrgName>, membership: Option<OrgMembership>) -> Self {
+        self.memberships.get_mut().extend(org.map(|org| (org.clone(), membership)));
         self
     }
 
     /// Call it before asking [`in_org`](Self::in_org).
     pub async fn load_membership(&self, core: &Core, org: &OrgName) -> Result<(), Error> {
-        if self.seats.borrow().iter().all(|(known, _)| known != org) {
-            let seat = orgs::seat(core, self.account.id, org).await?;
-            self.seats.borrow_mut().push((org.clone(), seat));
+        if self.memberships.borrow().iter().all(|(known, _)| known != org) {
+            let membership = orgs::find_membership(core, self.account.id, org).await?;
+            self.memberships.borrow_mut().push((org.clone(), membership));
         }
         Ok(())
     }
 
     /// An app's token is in no organisation but the one that its user has allowed.
-    pub fn reaches(&self, seat: &Seat) -> bool {
-        self.bound_to.map_or(self.resource.is_none(), |own| own == seat.id)
+    pub fn reaches(&self, membership: &OrgMembership) -> bool {
+        self.bound_to.map_or(self.resource.is_none(), |own| own == membership.id)
     }
 
     /// Whether it is a member, with roles for which `holds` is true.
     pub fn in_org(&self, org: &OrgName, holds: impl Fn(&[String]) -> bool) -> bool {
-        let is_enough = |seat: &Seat| self.reaches(seat) && holds(&seat.roles);
-        self.seats
+        let is_enough =
+            |membership: &OrgMembership| self.reaches(membership) && holds(&membership.roles);
+        self.memberships
             .borrow()
             .iter()
-            .any(|(known, seat)| known == org && seat.as_ref().is_some_and(is_enough))
+            .any(|(known, membership)| known == org && membership.as_ref().is_some_and(is_enough))
     }
 
     /// The one that was found last.
-    pub fn seat(&self) -> Option<Seat> {
-        self.seats
+    pub fn org_membership(&self) -> Option<OrgMembership> {
+        self.memberships
             .borrow()
             .iter()
             .rev()
-            .flat_map(|(_, seat)| seat)
-            .find(|seat| self.reaches(seat))
+            .flat_map(|(_, membership)| membership)
+            .find(|membership| self.reaches(membership))
             .cloned()
     }
 
     pub fn membership(&self, core: &Core) -> Option<Membership> {
-        self.seat().map(|seat| orgs::describe(core, seat.org.into(), &seat.roles))
+        self.org_membership()
+            .map(|membership| orgs::describe(core, membership.org.into(), &membership.roles))
     }
 }

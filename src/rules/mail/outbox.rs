@@ -7,7 +7,7 @@ use super::links::Destination;
 use crate::crypto::random_text;
 use crate::email_address::EmailAddress;
 use crate::error::{Context, Error, Outcome};
-use crate::mail::{FactorNews, Notification};
+use crate::mail::{FactorEvent, Notification};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::hooks::{self, Flow};
@@ -31,7 +31,11 @@ pub enum Intent {
     #[serde(rename = "connected.v1")]
     Connected { provider: String },
     #[serde(rename = "factor.v1")]
-    Factor { news: FactorNews },
+    Factor {
+        /// Waiting mail holds it under this key.
+        #[serde(rename = "news")]
+        event: FactorEvent,
+    },
     #[serde(rename = "deleted.v1")]
     Deleted,
     #[serde(rename = "confirm_email_change.v1")]

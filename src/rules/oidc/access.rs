@@ -183,7 +183,7 @@ pub async fn grant(
         sid = app_sessions::join(conn, session.id, &joined).await?;
     }
     let membership_id = match &access.org {
-        Some(org) => Some(orgs::hold_seat(core, conn, &account, org).await?),
+        Some(org) => Some(orgs::hold_membership(core, conn, &account, org).await?),
         None => None,
     };
     let grant = AppGrant {

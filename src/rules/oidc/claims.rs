@@ -9,7 +9,7 @@ use crate::rules::Core;
 use crate::rules::orgs;
 use crate::store::accounts::Account;
 use crate::store::oidc::grants::AppGrant;
-use crate::store::orgs::memberships::{self, Seat};
+use crate::store::orgs::memberships::{self, OrgMembership};
 use crate::store::settings::unverified_addresses::Unverified;
 
 /// Encoded and signed, this much JSON stays below 8,000 bytes, which fits into a usual request line.
@@ -67,9 +67,9 @@ pub async fn of(
     if let Some(org) = org {
         claims["org"] = org;
     } else if has("orgs")
-        && let seats @ [_, ..] = &orgs::seats(core, account.id).await?[..]
+        && let memberships @ [_, ..] = &orgs::list_memberships(core, account.id).await?[..]
     {
-        claims["orgs"] = seats.iter().map(|seat| brief(core, seat)).collect();
+        claims["orgs"] = memberships.iter().map(|membership| brief(core, membership)).collect();
     }
     Ok(claims)
 }
@@ -94,7 +94,7 @@ pub fn fit_into_a_token(core: &Core, claims: &mut Value) {
     }
 }
 
-fn brief(core: &Core, Seat { org, roles, .. }: &Seat) -> Value {
+fn brief(core: &Core, OrgMembership { org, roles, .. }: &OrgMembership) -> Value {
     json!({ "id": org.id, "slug": org.slug, "name": org.name, "roles": core.settings.orgs.roles.among(roles) })
 }
 
@@ -105,5 +105,5 @@ pub async fn org_of(core: &Core, grant: &AppGrant) -> Result<Option<Value>, Erro
     };
     Ok(memberships::find(&mut *core.db.connection().await?, id)
         .await?
-        .map(|seat| brief(core, &seat)))
+        .map(|membership| brief(core, &membership)))
 }

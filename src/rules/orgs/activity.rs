@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::account::Org;
-use crate::config::News;
+use crate::config::WebhookEvent;
 use crate::error::{Context, Error};
 use crate::rules::Core;
 use crate::rules::webhooks::{self, Message};
@@ -22,7 +22,7 @@ impl Entry<'_> {
     pub fn new(
         core: &Core,
         org: Org,
-        news: News,
+        event_type: WebhookEvent,
         actor: &str,
         subject: &str,
         roles: &[String],
@@ -30,7 +30,7 @@ impl Entry<'_> {
         let event = OrgEvent {
             id: 0,
             org_id: org.id,
-            kind: json!(news).as_str().unwrap_or_default().into(),
+            kind: json!(event_type).as_str().unwrap_or_default().into(),
             actor_id: None,
             actor: actor.into(),
             subject: subject.into(),
@@ -63,7 +63,8 @@ pub fn message(
     event: &OrgEvent,
     member: Option<&Account>,
 ) -> Result<Message, Error> {
-    let news = News::deserialize(json!(event.kind)).context("an event is of no known kind")?;
+    let event_type =
+        WebhookEvent::deserialize(json!(event.kind)).context("an event is of no known kind")?;
     let mut data = json!({ "org": org, "actor": event.actor });
     if !event.kind.starts_with("org.") {
         (data["email"], data["roles"]) = (json!(event.subject), json!(event.roles));
@@ -72,5 +73,5 @@ pub fn message(
         data["account"] = webhooks::describe(core, account);
     }
     let caused_by = event.actor_id.map_or_else(|| format!("org {}", org.id), |id| id.to_string());
-    Ok(Message { news, realm: org.realm.clone(), caused_by, data })
+    Ok(Message { event_type, realm: org.realm.clone(), caused_by, data })
 }

@@ -3,7 +3,7 @@
 use super::activity::{self, Entry};
 use super::{Rights, is_owner};
 use crate::account::Org;
-use crate::config::{News, caps};
+use crate::config::{WebhookEvent, caps};
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
@@ -11,7 +11,7 @@ use crate::rules::caller::Caller;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::orgs::invitations::{self, Invitation};
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 use crate::store::orgs::{self, memberships};
 
 /// An organisation whose row this transaction holds, and who is changing it.
@@ -80,12 +80,12 @@ impl<'a> Change<'a> {
             [] => memberships::delete(conn, org_id, account.id).await?,
             _ => memberships::save(conn, org_id, account.id, roles, core.now()).await?,
         }
-        let news = match (&before[..], roles) {
-            ([], _) => News::MemberAdded,
-            (_, []) => News::MemberRemoved,
-            _ => News::MemberChanged,
+        let event_type = match (&before[..], roles) {
+            ([], _) => WebhookEvent::MemberAdded,
+            (_, []) => WebhookEvent::MemberRemoved,
+            _ => WebhookEvent::MemberChanged,
         };
-        self.record(conn, news, &account.email, roles, Some(account)).await?;
+        self.record(conn, event_type, &account.email, roles, Some(account)).await?;
 
         // One that is left open to a member would bring them back after a removal.
         let (rights, to_them) = (
@@ -107,34 +107,37 @@ impl<'a> Change<'a> {
         invitation: &Invitation,
     ) -> Outcome<()> {
         invitations::delete(conn, invitation.id).await?;
-        self.record(conn, News::InvitationEnded, &invitation.email, &invitation.roles, None).await
+        self.record(conn, WebhookEvent::InvitationEnded, &invitation.email, &invitation.roles, None)
+            .await
     }
 
     pub async fn delete(&self, conn: &mut Connection) -> Outcome<()> {
         orgs::delete(conn, &[self.org.id]).await?;
-        self.record(conn, News::OrgDeleted, &self.org.name, &[], None).await
+        self.record(conn, WebhookEvent::OrgDeleted, &self.org.name, &[], None).await
     }
 
     /// Writes the event and queues its webhooks.
     pub async fn record(
         &self,
         conn: &mut Connection,
-        news: News,
+        event_type: WebhookEvent,
         subject: &str,
         roles: &[String],
         member: Option<&Account>,
     ) -> Outcome<()> {
-        Ok(activity::record(self.core, conn, &[self.entry(news, subject, roles, member)]).await?)
+        Ok(activity::record(self.core, conn, &[self.entry(event_type, subject, roles, member)])
+            .await?)
     }
 
     fn entry<'m>(
         &self,
-        news: News,
+        event_type: WebhookEvent,
         subject: &str,
         roles: &[String],
         member: Option<&'m Account>,
     ) -> Entry<'m> {
-        let mut entry = Entry::new(self.core, self.org.clone(), news, &self.actor, subject, roles);
+        let mut entry =
+            Entry::new(self.core, self.org.clone(), event_type, &self.actor, subject, roles);
         (entry.event.actor_id, entry.member) = (self.actor_id, member);
         entry
     }
@@ -153,18 +156,18 @@ pub async fn leave_all(
         return Ok(());
     }
     let (mut entries, mut emptied) = (Vec::new(), Vec::new());
-    for Seat { org, roles, .. } in memberships::of_account(conn, account.id).await? {
+    for OrgMembership { org, roles, .. } in memberships::of_account(conn, account.id).await? {
         let Ok(place) = company.binary_search_by_key(&org.id, |others| others.org_id) else {
             continue;
         };
         let change = Change::of(core, org.into(), caller, Some(account));
         entries.push(if !company[place].has_other_members {
             emptied.push(change.org.id);
-            change.entry(News::OrgDeleted, &change.org.name, &[], None)
+            change.entry(WebhookEvent::OrgDeleted, &change.org.name, &[], None)
         } else if is_owner(&roles) && !company[place].has_other_owners {
             return Err(Refusal::LastOwner.into());
         } else {
-            change.entry(News::MemberRemoved, &account.email, &[], Some(account))
+            change.entry(WebhookEvent::MemberRemoved, &account.email, &[], Some(account))
         });
     }
     orgs::delete(conn, &emptied).await?;

@@ -12,7 +12,7 @@ use crate::error::{Error, Outcome};
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::identity::Identity;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 use crate::store::orgs::{self, OrgName, memberships};
 
 /// It has a letter, so that it cannot be read as an id.
@@ -43,23 +43,31 @@ pub fn name(text: &str) -> Option<OrgName> {
     text.parse().ok().map(OrgName::Id).or_else(slug)
 }
 
-pub async fn seat(core: &Core, account_id: i64, org: &OrgName) -> Result<Option<Seat>, Error> {
+pub async fn find_membership(
+    core: &Core,
+    account_id: i64,
+    org: &OrgName,
+) -> Result<Option<OrgMembership>, Error> {
     if !core.realm.has_orgs {
         return Ok(None);
     }
     let found =
         core.db.lookups.find_in::<Identity>(account_id.to_string().as_bytes(), Some(org)).await?;
-    Ok(found.and_then(|(_, seat)| seat))
+    Ok(found.and_then(|(_, membership)| membership))
 }
 
 /// One that the account is not in is refused like one that does not exist.
-pub async fn require_seat(core: &Core, account_id: i64, named: &str) -> Outcome<Seat> {
+pub async fn require_membership(
+    core: &Core,
+    account_id: i64,
+    named: &str,
+) -> Outcome<OrgMembership> {
     let org = name(named).ok_or(Refusal::NoSuchOrg)?;
-    Ok(seat(core, account_id, &org).await?.ok_or(Refusal::NoSuchOrg)?)
+    Ok(find_membership(core, account_id, &org).await?.ok_or(Refusal::NoSuchOrg)?)
 }
 
 /// The id of the account's membership, for binding a token to.
-pub async fn hold_seat(
+pub async fn hold_membership(
     core: &Core,
     conn: &mut Connection,
     account: &Account,
@@ -71,7 +79,7 @@ pub async fn hold_seat(
         .ok_or(Refusal::NoSuchOrg)?)
 }
 
-pub async fn seats(core: &Core, account_id: i64) -> Result<Vec<Seat>, Error> {
+pub async fn list_memberships(core: &Core, account_id: i64) -> Result<Vec<OrgMembership>, Error> {
     if !core.realm.has_orgs {
         return Ok(Vec::new());
     }
@@ -79,10 +87,10 @@ pub async fn seats(core: &Core, account_id: i64) -> Result<Vec<Seat>, Error> {
 }
 
 pub async fn memberships_of(core: &Core, account: &Account) -> Result<Vec<Membership>, Error> {
-    Ok(seats(core, account.id)
+    Ok(list_memberships(core, account.id)
         .await?
         .into_iter()
-        .map(|seat| describe(core, seat.org.into(), &seat.roles))
+        .map(|membership| describe(core, membership.org.into(), &membership.roles))
         .collect())
 }
 

@@ -14,7 +14,7 @@ use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::lookups::Stamp;
 use crate::store::orgs::OrgName;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 use crate::store::settings::api_tokens::{self, ApiToken, FIELD, Presented};
 use crate::store::tokens::{self, Stored};
 
@@ -67,7 +67,7 @@ pub async fn end(
 }
 
 /// With its account's membership of `org`.
-pub type Found = (Presented, Option<Seat>);
+pub type Found = (Presented, Option<OrgMembership>);
 
 pub async fn authenticate(
     core: &Core,

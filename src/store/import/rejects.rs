@@ -53,11 +53,11 @@ pub async fn clashes(
     [id, email, username]: [&str; 3],
     now: Time,
 ) -> QueryResult<()> {
-    let give_way = format!(
+    let delete_sign_ups = format!(
         "DELETE FROM accounts a USING staged s
          WHERE realm = $1 AND a.email = s.email AND a.purge_at IS NOT NULL AND NOT imported AND {IS_NEW}"
     );
-    with_text(conn, &give_way, realm).await?;
+    with_text(conn, &delete_sign_ups, realm).await?;
     for (column, other) in [
         (id, "accounts a ON a.public_id = s.public_id"),
         (id, "accounts a ON a.external_id = s.external_id"),

@@ -16,14 +16,14 @@ use thread_local::ThreadLocal;
 use tokio::sync::mpsc::{self, UnboundedSender};
 use tokio::sync::oneshot;
 
-use self::queue::{Question, Wish};
+use self::queue::{Operation, Request};
 use self::row::Columns;
 use self::statement::Search;
 pub use self::statement::Stamp;
 use super::identity::Identity;
 use super::orgs::OrgName;
-use super::orgs::memberships::Seat;
-use super::postgres::wire::Wires;
+use super::orgs::memberships::OrgMembership;
+use super::postgres::pool::ConnectionManager;
 use crate::error::Error;
 use crate::system::clock::Time;
 
@@ -45,17 +45,17 @@ impl Lookup for Identity {
 }
 
 pub struct Lookups {
-    wires: Arc<Wires>,
-    queues: Vec<Mutex<Option<UnboundedSender<Question>>>>,
+    manager: Arc<ConnectionManager>,
+    queues: Vec<Mutex<Option<UnboundedSender<Request>>>>,
     own_queue: ThreadLocal<usize>,
     threads: AtomicUsize,
 }
 
 impl Lookups {
-    pub fn new(wires: Wires, queues: usize) -> Self {
+    pub fn new(manager: ConnectionManager, queues: usize) -> Self {
         let queues = std::iter::repeat_with(Mutex::default).take(queues).collect();
         let (own_queue, threads) = Default::default();
-        Self { wires: wires.into(), queues, own_queue, threads }
+        Self { manager: manager.into(), queues, own_queue, threads }
     }
 
     pub async fn find<T: Lookup>(&self, key: &[u8]) -> Result<Option<T>, Error> {
@@ -67,24 +67,25 @@ impl Lookups {
         &self,
         key: &[u8],
         org: Option<&OrgName>,
-    ) -> Result<Option<(T, Option<Seat>)>, Error> {
-        let wish = Wish::Find(Search::of::<T>(org), (key.into(), org.map(OrgName::to_string)));
+    ) -> Result<Option<(T, Option<OrgMembership>)>, Error> {
+        let operation =
+            Operation::Find(Search::of::<T>(org), (key.into(), org.map(OrgName::to_string)));
         // Decoded here, so that a row which cannot be read fails only the requests that asked for it.
-        self.ask(wish).await?.map(|found| row::read(&found)).transpose()
+        self.ask(operation).await?.map(|found| row::read(&found)).transpose()
     }
 
     pub async fn stamp(&self, stamp: Stamp, id: i64, now: Time) -> Result<(), Error> {
-        self.ask(Wish::Stamp(stamp, id, now)).await.map(drop)
+        self.ask(Operation::Stamp(stamp, id, now)).await.map(drop)
     }
 
     /// A fault drops the reply, so that it can never be taken for "nobody".
-    async fn ask(&self, wish: Wish) -> Result<Option<tokio_postgres::Row>, Error> {
+    async fn ask(&self, operation: Operation) -> Result<Option<tokio_postgres::Row>, Error> {
         let (reply, answer) = oneshot::channel();
-        self.send(Question { wish, reply });
+        self.send(Request { operation, reply });
         answer.await.map_err(|_| Error::new("cannot look a credential up").temporary())
     }
 
-    fn send(&self, question: Question) {
+    fn send(&self, request: Request) {
         let own = *self
             .own_queue
             .get_or(|| self.threads.fetch_add(1, Ordering::Relaxed) % self.queues.len());
@@ -92,10 +93,10 @@ impl Lookups {
         // It closes with the runtime that it was started on.
         queue.take_if(|sender| sender.is_closed());
         let sender = queue.get_or_insert_with(|| {
-            let (sender, questions) = mpsc::unbounded_channel();
-            tokio::spawn(queue::serve(self.wires.clone(), questions));
+            let (sender, requests) = mpsc::unbounded_channel();
+            tokio::spawn(queue::serve(self.manager.clone(), requests));
             sender
         });
-        let _ = sender.send(question);
+        let _ = sender.send(request);
     }
 }

@@ -1,4 +1,4 @@
-//! One connection, and the questions that wait for it.
+//! One connection, and the look-ups that wait for it.
 //!
 //! It uses the driver directly: diesel writes a query's SQL out each time, which takes longer than
 //! Postgres does to answer.
@@ -15,7 +15,7 @@ use tokio_postgres::{Client, Row};
 
 use super::statement::{Search, Stamp, Statement};
 use crate::error::{Context, Error};
-use crate::store::postgres::wire::{Cutter, Wires};
+use crate::store::postgres::pool::{CancelHandle, ConnectionManager};
 use crate::system::clock::Time;
 
 const LARGEST_BATCH: usize = 512;
@@ -24,55 +24,55 @@ const LARGEST_BATCH: usize = 512;
 type Key = (Vec<u8>, Option<String>);
 type Reply = oneshot::Sender<Option<Row>>;
 
-pub enum Wish {
+pub enum Operation {
     Find(Search, Key),
     Stamp(Stamp, i64, Time),
 }
 
-pub struct Question {
-    pub wish: Wish,
+pub struct Request {
+    pub operation: Operation,
     pub reply: Reply,
 }
 
-pub async fn serve(wires: Arc<Wires>, mut questions: UnboundedReceiver<Question>) {
-    let (mut line, mut batch) = (None, Vec::new());
-    while questions.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        // Lets this thread read the requests that have arrived, so that they share the query.
+pub async fn serve(manager: Arc<ConnectionManager>, mut requests: UnboundedReceiver<Request>) {
+    let (mut conn, mut batch) = (None, Vec::new());
+    while requests.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        // Lets this thread read the HTTP requests that have arrived, so that they share the query.
         for _ in 0..2 {
             tokio::task::yield_now().await;
             let room = LARGEST_BATCH - batch.len();
-            batch.extend(std::iter::from_fn(|| questions.try_recv().ok()).take(room));
+            batch.extend(std::iter::from_fn(|| requests.try_recv().ok()).take(room));
         }
-        if let Err(error) = answer_in_time(&wires, &mut line, &mut batch).await {
+        if let Err(error) = answer_in_time(&manager, &mut conn, &mut batch).await {
             tracing::error!("{error}");
-            line.take().inspect(|line: &Line| line.cutter.cut());
+            conn.take().inspect(|conn: &LookupConnection| conn.cancel_handle.cancel());
             // Those that came meanwhile have waited long enough too.
             batch.clear();
-            while questions.try_recv().is_ok() {}
+            while requests.try_recv().is_ok() {}
         }
     }
 }
 
 async fn answer_in_time(
-    wires: &Wires,
-    line: &mut Option<Line>,
-    batch: &mut Vec<Question>,
+    manager: &ConnectionManager,
+    conn: &mut Option<LookupConnection>,
+    batch: &mut Vec<Request>,
 ) -> Result<(), Error> {
-    line.take_if(|line| line.client.is_closed());
-    let line = match line {
-        Some(line) => line,
+    conn.take_if(|conn| conn.client.is_closed());
+    let conn = match conn {
+        Some(conn) => conn,
         None => {
-            let (client, cutter) = wires.open_bare().await?;
-            line.insert(Line { client, cutter, prepared: Vec::new() })
+            let (client, cancel_handle) = manager.open_bare().await?;
+            conn.insert(LookupConnection { client, cancel_handle, prepared: Vec::new() })
         }
     };
-    let answered = timeout(wires.timeout, line.answer(batch)).await;
+    let answered = timeout(manager.timeout, conn.answer(batch)).await;
     answered.context("the database does not answer")?.context("a database query failed")
 }
 
-struct Line {
+struct LookupConnection {
     client: Client,
-    cutter: Cutter,
+    cancel_handle: CancelHandle,
     prepared: Vec<(Statement, tokio_postgres::Statement)>,
 }
 
@@ -85,17 +85,17 @@ fn entry<K: PartialEq, V: Default>(list: &mut Vec<(K, V)>, key: K) -> &mut V {
     &mut list[place].1
 }
 
-impl Line {
-    async fn answer(&mut self, batch: &mut Vec<Question>) -> Result<(), tokio_postgres::Error> {
+impl LookupConnection {
+    async fn answer(&mut self, batch: &mut Vec<Request>) -> Result<(), tokio_postgres::Error> {
         let mut searches: Vec<(_, BTreeMap<Key, Vec<Reply>>)> = Vec::new();
         let mut stamps: Vec<(_, (Vec<i64>, Vec<Reply>))> = Vec::new();
         let mut latest = Time::default();
-        for Question { wish, reply } in batch.drain(..) {
-            match wish {
-                Wish::Find(search, key) => {
+        for Request { operation, reply } in batch.drain(..) {
+            match operation {
+                Operation::Find(search, key) => {
                     entry(&mut searches, search).entry(key).or_default().push(reply)
                 }
-                Wish::Stamp(stamp, id, now) => {
+                Operation::Stamp(stamp, id, now) => {
                     latest = latest.max(now);
                     entry(&mut stamps, stamp).extend([(id, reply)]);
                 }

@@ -12,7 +12,7 @@ use diesel::row::{Field, PartialRow, Row, RowIndex, RowSealed};
 use tokio_postgres::types::{FromSql, Type};
 
 use crate::error::Error;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 
 pub trait Columns: Sized {
     const COUNT: usize;
@@ -39,10 +39,10 @@ where
 }
 
 /// The row of a search: its key's place, a `T`, and perhaps a membership.
-pub fn read<T: Columns>(row: &tokio_postgres::Row) -> Result<(T, Option<Seat>), Error> {
+pub fn read<T: Columns>(row: &tokio_postgres::Row) -> Result<(T, Option<OrgMembership>), Error> {
     let (cells, rest) = (Cells(row), 1 + T::COUNT);
-    let seat = if row.len() > rest { Columns::read(&cells, rest) } else { Ok(None) };
-    let both = T::read(&cells, 1).and_then(|found| Ok((found, seat?)));
+    let membership = if row.len() > rest { Columns::read(&cells, rest) } else { Ok(None) };
+    let both = T::read(&cells, 1).and_then(|found| Ok((found, membership?)));
     both.map_err(|cause| Error::new(format!("cannot read a credential: {cause}")).temporary())
 }
 

@@ -7,7 +7,7 @@ use tokio_postgres::types::Type;
 use super::Lookup;
 use super::row::Columns;
 use crate::store::orgs::OrgName;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 
 #[derive(Clone, Copy, PartialEq)]
 enum OrgBy {
@@ -16,7 +16,7 @@ enum OrgBy {
     Slug,
 }
 
-/// One kind of question.
+/// One kind of look-up.
 #[derive(Clone, Copy)]
 pub struct Search {
     of: TypeId,
@@ -52,7 +52,7 @@ impl Search {
             "{columns}, {} FROM {tables}
              LEFT JOIN (doorstep.orgs JOIN doorstep.memberships ON memberships.org_id = orgs.id)
              ON memberships.account_id = accounts.id AND {is_named} WHERE {condition}",
-            Seat::names()
+            OrgMembership::names()
         )
     }
 }

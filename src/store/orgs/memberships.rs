@@ -28,7 +28,7 @@ pub struct Member {
 /// A membership, as its account sees it.
 #[derive(Clone, Queryable, Selectable)]
 #[diesel(table_name = memberships)]
-pub struct Seat {
+pub struct OrgMembership {
     /// Whoever leaves and joins again has a new one.
     pub id: i64,
     pub roles: Vec<String>,
@@ -87,15 +87,15 @@ pub async fn of_org(
 }
 
 /// In the order of their ids, which is also the one to hold them in.
-pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<Seat>> {
+pub async fn of_account(conn: &mut Connection, account_id: i64) -> QueryResult<Vec<OrgMembership>> {
     let own =
         memberships::table.inner_join(orgs::table).filter(memberships::account_id.eq(account_id));
-    own.order(orgs::id).select(Seat::as_select()).load(conn).await
+    own.order(orgs::id).select(OrgMembership::as_select()).load(conn).await
 }
 
-pub async fn find(conn: &mut Connection, id: i64) -> QueryResult<Option<Seat>> {
+pub async fn find(conn: &mut Connection, id: i64) -> QueryResult<Option<OrgMembership>> {
     let row = memberships::table.find(id).inner_join(orgs::table);
-    row.select(Seat::as_select()).get_result(conn).await.optional()
+    row.select(OrgMembership::as_select()).get_result(conn).await.optional()
 }
 
 /// Keeps it from ending until the commit, so that something can be bound to it. Returns its id.

@@ -9,7 +9,7 @@ use diesel_async::RunQueryDsl;
 use secrecy::SecretString;
 
 use super::connect::Connector;
-use super::wire::Wire;
+use super::pool::ManagedConnection;
 use crate::config::Settings;
 use crate::error::Error;
 use crate::store::Connection;
@@ -17,7 +17,7 @@ use crate::store::schema::{secret_key_ids, signing_keys, tokens};
 use crate::system::clock::Time;
 
 pub async fn connect(url: &SecretString, settings: &Settings) -> Result<Connection, Error> {
-    Ok(Wire::open(&Arc::new(Connector::to_ours(url, settings)?)).await?.conn)
+    Ok(ManagedConnection::open(&Arc::new(Connector::to_ours(url, settings)?)).await?.conn)
 }
 
 #[derive(Queryable)]

@@ -5,5 +5,5 @@ pub mod checkup;
 pub mod connect;
 pub mod migrate;
 pub(super) mod options;
+pub mod pool;
 mod tls;
-pub mod wire;

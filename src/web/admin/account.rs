@@ -155,13 +155,13 @@ fn changes_in(core: &Core, subject: &Account, fields: &Fields) -> Changes {
     let typed = |(name, field): &Declared| {
         (name.clone(), profile::from_text(Some(field), fields.get(name)))
     };
-    let is_news = |(name, value): &(String, Value)| {
+    let is_changed = |(name, value): &(String, Value)| {
         !subject.profile[name].is_null() || value.as_bool() != Some(false)
     };
     Changes {
         // The user may have moved since the page was loaded, and must not be moved back.
         email: (fields.get("email") != fields.get("offered")).then(|| fields.get("email").into()),
-        profile: core.settings.profile.iter().map(typed).filter(is_news).collect(),
+        profile: core.settings.profile.iter().map(typed).filter(is_changed).collect(),
         // A role that has left the settings is not on the form, and stays.
         add_roles: fields.all("roles").into(),
         remove_roles: core

@@ -39,7 +39,7 @@ pub async fn show(visit: Visit) -> Reply {
         ("queue-retrying", troubled - failed),
         ("queue-failed", failed),
     ];
-    let lines = deeds.iter().map(|deed| history::line(core, deed, Reader::Admin)).collect();
+    let entries = deeds.iter().map(|deed| history::entry(core, deed, Reader::Admin)).collect();
     let page = &visit.page();
     page.respond(&Dashboard {
         page,
@@ -47,6 +47,6 @@ pub async fn show(visit: Visit) -> Reply {
         chart: Chart::of(&days),
         days,
         queue,
-        activity: Activity { lines, older: None },
+        activity: Activity { entries, older: None },
     })
 }

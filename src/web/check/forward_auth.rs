@@ -6,8 +6,8 @@ use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
 
 use super::admission;
+use super::check_request::CheckRequest;
 use super::identify::{Denial, identify};
-use super::question::Question;
 use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::check::clients::Rotation;
@@ -37,32 +37,32 @@ static HEADERS: [HeaderName; 11] = [
 
 pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     let core = &core.across_realms();
-    let question = Question::read(core, &request);
-    for name in question.conditions.iter().filter_map(|condition| condition.misspelling(core)) {
+    let check = CheckRequest::read(core, &request);
+    for name in check.conditions.iter().filter_map(|condition| condition.misspelling(core)) {
         tracing::warn!("`/check` is asked for {name}");
     }
-    if question.has_a_disguised_header() {
+    if check.has_a_disguised_header() {
         return Denial::Forbidden.respond();
     }
-    if question.is_an_admitted_preflight() {
+    if check.is_an_admitted_preflight() {
         return admit([NONE; _]);
     }
-    let org = orgs_in(&question.conditions).next();
+    let org = orgs_in(&check.conditions).next();
     let identified = match identify(core, &request, Rotation::Never, org).await {
         Ok(identified) => identified,
         Err(denial) => return refuse(&denial),
     };
-    let (principals, conditions) = (&identified.principals, &question.conditions);
+    let (principals, conditions) = (&identified.principals, &check.conditions);
     if let Err(denial) = admission::prepare(core, principals, conditions).await {
         return refuse(&denial);
     }
     match admission::admit(core, principals, conditions) {
         Ok(principal) => describe(core, principal),
-        Err(_) if question.is_optional && admission::is_nobody(core, principals, conditions) => {
+        Err(_) if check.is_optional && admission::is_nobody(core, principals, conditions) => {
             admit([NONE; _])
         }
         Err(denial) if identified.is_browsing(&request) => {
-            refuse_browser(core, &request, principals, &question, &denial)
+            refuse_browser(core, &request, principals, &check, &denial)
         }
         Err(denial) => refuse(&identified.explain(denial)),
     }
@@ -73,7 +73,7 @@ fn list(names: &[String]) -> String {
 }
 
 fn describe(core: &Core, principal: &Principal) -> HttpResponse {
-    let (Principal { account, scopes, .. }, member) = (principal, principal.seat());
+    let (Principal { account, scopes, .. }, member) = (principal, principal.org_membership());
     admit([
         &account.public_id.to_string(),
         account.external_id.as_deref().unwrap_or(NONE),
@@ -113,14 +113,14 @@ fn refuse_browser(
     core: &Core,
     request: &HttpRequest,
     principals: &[Principal],
-    question: &Question,
+    check: &CheckRequest,
     denial: &Denial,
 ) -> HttpResponse {
-    let wanted = question.original_url(core);
-    let way_in = admission::way_in(core, principals, &question.conditions, wanted.as_deref());
+    let wanted = check.original_url(core);
+    let way_in = admission::way_in(core, principals, &check.conditions, wanted.as_deref());
     match way_in {
-        Some(url) if question.redirects => see_other(&url),
-        None if question.redirects => {
+        Some(url) if check.redirects => see_other(&url),
+        None if check.redirects => {
             let core = language::choose(
                 core,
                 request,

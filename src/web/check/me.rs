@@ -53,10 +53,13 @@ async fn as_json(core: &Core, who: &Principal) -> Result<Value, Error> {
         json["terms"] = json!(shown.terms);
     }
     if core.realm.has_orgs {
-        let seats =
-            orgs::seats(core, account.id).await?.into_iter().filter(|seat| who.reaches(seat));
-        json["orgs"] =
-            seats.map(|seat| json!(orgs::describe(core, seat.org.into(), &seat.roles))).collect();
+        let memberships = orgs::list_memberships(core, account.id)
+            .await?
+            .into_iter()
+            .filter(|membership| who.reaches(membership));
+        json["orgs"] = memberships
+            .map(|membership| json!(orgs::describe(core, membership.org.into(), &membership.roles)))
+            .collect();
     }
     hooks::add_fields(core, || account.for_host(settings), &mut json).await;
     Ok(json)

@@ -58,7 +58,7 @@ pub async fn devices_of(
     Ok(Devices { shown: sessions.into_iter().map(device).collect(), more })
 }
 
-pub struct Line {
+pub struct ActivityEntry {
     pub what: String,
     pub when: Time,
     pub whence: String,
@@ -71,7 +71,7 @@ pub enum Reader {
 }
 
 pub struct Activity {
-    pub lines: Vec<Line>,
+    pub entries: Vec<ActivityEntry>,
     pub older: Option<i64>,
 }
 
@@ -85,10 +85,10 @@ pub async fn activity_of(
         events::of_account(&mut *core.db.connection().await?, account.id, before(request), FETCH)
             .await?;
     let older = cut_page(&mut events, |event| event.id);
-    Ok(Activity { lines: events.iter().map(|event| line(core, event, reader)).collect(), older })
+    Ok(Activity { entries: events.iter().map(|event| entry(core, event, reader)).collect(), older })
 }
 
-pub fn line(core: &Core, event: &Recorded, reader: Reader) -> Line {
+pub fn entry(core: &Core, event: &Recorded, reader: Reader) -> ActivityEntry {
     let (words, text) = (&core.words, |key| event.detail[key].as_str().unwrap_or(""));
     let provider = |name| core.provider_label(name);
     let (id, provider) = match (event.kind.as_str(), text("by")) {
@@ -132,5 +132,5 @@ pub fn line(core: &Core, event: &Recorded, reader: Reader) -> Line {
         (Some(_), Reader::Owner) => words.get("by-an-admin"),
         (None, _) => format!("{} · {}", new_device::describe(core, &event.user_agent), event.ip),
     };
-    Line { what, when: event.created_at, whence }
+    ActivityEntry { what, when: event.created_at, whence }
 }

@@ -71,12 +71,12 @@ pub(super) async fn stage(
 ) -> Result<Source, Error> {
     parts::prepare(conn).await?;
     let (sender, mut batches) = mpsc::channel(2);
-    let (for_reader, wishes) = (core.clone(), options.clone());
+    let (for_reader, reader_options) = (core.clone(), options.clone());
     let reader = tokio::task::spawn_blocking(move || {
         let mut send = |parts, batch| {
             sender.blocking_send((parts, batch)).map_err(|_| Error::new("the import was stopped"))
         };
-        Gatherer::new(&for_reader, system, &wishes, &mut send)?.read(files)
+        Gatherer::new(&for_reader, system, &reader_options, &mut send)?.read(files)
     });
     while let Some((of_users, batch)) = batches.recv().await {
         parts::add(conn, of_users).await?;

@@ -13,7 +13,7 @@ use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::pages::history;
-use crate::web::pages::history::{Activity, Line};
+use crate::web::pages::history::{Activity, ActivityEntry};
 use crate::web::pages::section::Section;
 
 #[derive(Template)]
@@ -37,7 +37,7 @@ async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
     )
     .await?;
     let older = history::cut_page(&mut events, |event| event.id);
-    let line = |event: OrgEvent| {
+    let entry = |event: OrgEvent| {
         let id = format!("org-event-{}", event.kind.replace('.', "-"));
         let values = [("name", event.subject.into()), ("roles", event.roles.join(", ").into())];
         let whence = if event.actor_id.is_some() || viewer.is_operator() {
@@ -45,7 +45,7 @@ async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
         } else {
             words.get("by-an-admin")
         };
-        Line {
+        ActivityEntry {
             what: if words.has(&id) { words.with(&id, values) } else { event.kind },
             when: event.created_at,
             whence,
@@ -54,7 +54,7 @@ async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
     let activity = viewer
         .rights
         .allow(core, MANAGE_ORG)
-        .then(|| Activity { lines: events.into_iter().map(line).collect(), older });
+        .then(|| Activity { entries: events.into_iter().map(entry).collect(), older });
     page.respond(&Settings {
         page,
         section: &viewer.section,

@@ -7,7 +7,7 @@ use crate::config::urls::paths;
 use crate::error::Outcome;
 use crate::flows::settings::api_tokens::{self, Issued, LIFETIMES, USUAL_LIFETIME};
 use crate::rules::orgs;
-use crate::store::orgs::memberships::Seat;
+use crate::store::orgs::memberships::OrgMembership;
 use crate::store::settings::api_tokens::{ApiToken, of_account};
 use crate::web::http::Reply;
 use crate::web::http::form::{Fields, Form};
@@ -22,7 +22,7 @@ struct ApiTokens<'a> {
     page: &'a Page<'a>,
     section: Section<'a>,
     tokens: Vec<ApiToken>,
-    seats: Vec<Seat>,
+    memberships: Vec<OrgMembership>,
     new: Option<NewToken>,
 }
 
@@ -61,7 +61,7 @@ impl ApiTokens<'_> {
     }
 
     fn orgs(&self) -> impl Iterator<Item = Choice> {
-        self.seats.iter().map(|Seat { org, .. }| {
+        self.memberships.iter().map(|OrgMembership { org, .. }| {
             let value = org.id.to_string();
             Choice {
                 is_chosen: self.page.fields.get("org") == value,
@@ -72,10 +72,10 @@ impl ApiTokens<'_> {
     }
 
     fn org_of(&self, token: &ApiToken) -> Option<&str> {
-        self.seats
+        self.memberships
             .iter()
-            .find(|seat| Some(seat.id) == token.membership_id)
-            .map(|seat| seat.org.name.as_str())
+            .find(|membership| Some(membership.id) == token.membership_id)
+            .map(|membership| membership.org.name.as_str())
     }
 
     fn curl(&self, new: &NewToken) -> String {
@@ -87,10 +87,10 @@ impl ApiTokens<'_> {
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let core = &visit.core;
     let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await?;
-    let seats = orgs::seats(core, section.account.id).await?;
+    let memberships = orgs::list_memberships(core, section.account.id).await?;
     let new = visit.cookie.update(|state| state.new_token.take());
     let new = new.filter(|new| tokens.iter().any(|token| token.row.public_id == new.public_id));
-    page.respond(&ApiTokens { page, section, tokens, seats, new })
+    page.respond(&ApiTokens { page, section, tokens, memberships, new })
 }
 
 pub async fn show(visit: Visit) -> Reply {

@@ -5,7 +5,7 @@ use askama::Template;
 use super::redirect::{self, Pairs};
 use crate::config::urls::paths;
 use crate::flows::sign_in::password_reset::ResetCredential;
-use crate::flows::token_api::client_links::{self, Question};
+use crate::flows::token_api::client_links::{self, Challenge};
 use crate::rules::mail::links::{LiveLink, PastLink, Purpose};
 use crate::rules::return_to::ReturnTo;
 use crate::web::http::Reply;
@@ -23,7 +23,7 @@ struct Landing<'a> {
     here: &'a str,
     /// The stem of its wording.
     kind: &'static str,
-    question: Option<Question>,
+    challenge: Option<Challenge>,
 }
 
 pub fn view(page: &Page, OpenedLink { link, here, .. }: &OpenedLink) -> Reply {
@@ -34,7 +34,7 @@ pub fn view(page: &Page, OpenedLink { link, here, .. }: &OpenedLink) -> Reply {
         Purpose::DeviseUnlock => "locked",
         _ => "reset",
     };
-    page.respond(&Landing { page, here, kind, question: client_links::question(page.core, link) })
+    page.respond(&Landing { page, here, kind, challenge: client_links::challenge(page.core, link) })
 }
 
 async fn open(visit: &Visit) -> Result<OpenedLink, EarlyReply> {

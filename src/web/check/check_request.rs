@@ -9,7 +9,7 @@ use crate::rules::check::conditions::Condition;
 /// Envoy appends the client's path and query to ours. Nothing after this is a condition.
 const ORIGINAL: &str = "original=";
 
-pub struct Question<'a> {
+pub struct CheckRequest<'a> {
     pub conditions: Vec<Condition>,
     /// The proxy hands a refusal to the browser as it is.
     pub redirects: bool,
@@ -20,7 +20,7 @@ pub struct Question<'a> {
     request: &'a HttpRequest,
 }
 
-impl<'a> Question<'a> {
+impl<'a> CheckRequest<'a> {
     pub fn read(core: &Core, request: &'a HttpRequest) -> Self {
         let whole = request.uri().path_and_query().map_or("", |whole| whole.as_str());
         let below =
@@ -32,7 +32,7 @@ impl<'a> Question<'a> {
             .find(|&at| at == 0 || query[..at].ends_with('&'));
         let (query, appended) =
             mark.map_or((query, below), |at| (&query[..at], Some(&query[at + ORIGINAL.len()..])));
-        let mut question = Self {
+        let mut check = Self {
             conditions: Vec::new(),
             redirects: below.is_some(),
             is_optional: false,
@@ -43,27 +43,27 @@ impl<'a> Question<'a> {
         let mut orgs = Vec::new();
         for (name, value) in url::form_urlencoded::parse(query.as_bytes()) {
             match (&*name, &*value) {
-                ("redirect", "true" | "false") => question.redirects = value == "true",
-                ("optional", "true" | "false") => question.is_optional = value == "true",
-                ("preflight", "true" | "false") => question.admits_preflights = value == "true",
+                ("redirect", "true" | "false") => check.redirects = value == "true",
+                ("optional", "true" | "false") => check.is_optional = value == "true",
+                ("preflight", "true" | "false") => check.admits_preflights = value == "true",
                 ("org", org) => orgs.push(org.to_owned()),
                 ("org_after", prefix) => {
-                    orgs.push(question.segment_after(prefix).unwrap_or_default().into())
+                    orgs.push(check.segment_after(prefix).unwrap_or_default().into())
                 }
                 ("org_before", suffix) => {
-                    orgs.push(question.label_before(suffix).unwrap_or_default().into())
+                    orgs.push(check.label_before(suffix).unwrap_or_default().into())
                 }
                 ("secret" | "secret_id", _) if core.settings.tokens.allow_parameters => {}
-                (name, value) => question.conditions.push(Condition::parse(name, value)),
+                (name, value) => check.conditions.push(Condition::parse(name, value)),
             }
         }
         if let Some(org) = orgs.pop() {
-            question.conditions = Condition::within_org(core, &org, question.conditions);
+            check.conditions = Condition::within_org(core, &org, check.conditions);
         }
         if !orgs.is_empty() {
-            question.conditions.push(Condition::Unknown);
+            check.conditions.push(Condition::Unknown);
         }
-        question
+        check
     }
 
     /// Taken here and not by the proxy, so that no text from the URL ever stands in our query.

@@ -1,4 +1,5 @@
-//! A connection that can be cut off. A server that has stalled never fails a query by itself.
+//! The connections of the pool. Each can be cancelled from outside, because a server that has
+//! stalled never fails a query by itself.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -13,15 +14,16 @@ use super::connect::Connector;
 use crate::error::{Context, Error};
 use crate::store::Connection;
 
-pub struct Wire {
+pub struct ManagedConnection {
     pub conn: Connection,
-    pub cutter: Cutter,
+    pub cancel_handle: CancelHandle,
 }
 
+/// Closes a connection while another task is using it.
 #[derive(Clone)]
-pub struct Cutter(Arc<Ends>);
+pub struct CancelHandle(Arc<CancelState>);
 
-struct Ends {
+struct CancelState {
     socket: AbortHandle,
     query: CancelToken,
     connector: Arc<Connector>,
@@ -29,7 +31,7 @@ struct Ends {
     is_closed: AtomicBool,
 }
 
-impl Wire {
+impl ManagedConnection {
     /// The socket is served on this runtime, until the connection is dropped or cut off.
     pub async fn open(connector: &Arc<Connector>) -> Result<Self, Error> {
         Self::over(connector, connector.client().await?).await
@@ -39,17 +41,17 @@ impl Wire {
         connector: &Arc<Connector>,
         (client, socket): (Client, AbortHandle),
     ) -> Result<Self, Error> {
-        let cutter = Cutter::new(connector, &client, socket);
+        let cancel_handle = CancelHandle::new(connector, &client, socket);
         let conn =
             Connection::try_from(client).await.context("cannot set up a database connection")?;
-        Ok(Self { conn, cutter })
+        Ok(Self { conn, cancel_handle })
     }
 }
 
-impl Cutter {
+impl CancelHandle {
     fn new(connector: &Arc<Connector>, client: &Client, socket: AbortHandle) -> Self {
         let (query, connector) = (client.cancel_token(), connector.clone());
-        Self(Arc::new(Ends { socket, query, connector, is_closed: false.into() }))
+        Self(Arc::new(CancelState { socket, query, connector, is_closed: false.into() }))
     }
 
     pub fn is_closed(&self) -> bool {
@@ -62,47 +64,51 @@ impl Cutter {
     }
 
     /// Fails the query that is waiting, and all later ones.
-    pub fn cut(&self) {
+    pub fn cancel(&self) {
         self.close();
         // A backend that waits for a lock does not notice that we are gone, and would pile up.
-        let ends = self.0.clone();
-        tokio::spawn(async move { ends.connector.cancel(&ends.query).await });
+        let state = self.0.clone();
+        tokio::spawn(async move { state.connector.cancel(&state.query).await });
     }
 }
 
-pub struct Wires {
+pub struct ConnectionManager {
     pub connector: Arc<Connector>,
     pub timeout: Duration,
 }
 
-impl Wires {
+impl ConnectionManager {
     /// Without diesel.
-    pub async fn open_bare(&self) -> Result<(Client, Cutter), Error> {
+    pub async fn open_bare(&self) -> Result<(Client, CancelHandle), Error> {
         let (client, socket) = self.connector.client_within(self.timeout).await?;
-        let cutter = Cutter::new(&self.connector, &client, socket);
-        Ok((client, cutter))
+        let cancel_handle = CancelHandle::new(&self.connector, &client, socket);
+        Ok((client, cancel_handle))
     }
 
-    async fn open(&self) -> Result<Wire, Error> {
+    async fn open(&self) -> Result<ManagedConnection, Error> {
         let open = async {
-            Wire::over(&self.connector, self.connector.client_within(self.timeout).await?).await
+            ManagedConnection::over(
+                &self.connector,
+                self.connector.client_within(self.timeout).await?,
+            )
+            .await
         };
         let opened = tokio::time::timeout(self.timeout, open).await;
         opened.context("the database does not answer").flatten().map_err(Error::temporary)
     }
 }
 
-impl Manager for Wires {
-    type Type = Wire;
+impl Manager for ConnectionManager {
+    type Type = ManagedConnection;
     type Error = Error;
 
-    async fn create(&self) -> Result<Wire, Error> {
+    async fn create(&self) -> Result<ManagedConnection, Error> {
         self.open().await
     }
 
     /// One that was dropped inside a transaction counts as broken too.
-    async fn recycle(&self, wire: &mut Wire, _: &Metrics) -> RecycleResult<Error> {
-        if wire.cutter.is_closed() || wire.conn.is_broken() {
+    async fn recycle(&self, managed: &mut ManagedConnection, _: &Metrics) -> RecycleResult<Error> {
+        if managed.cancel_handle.is_closed() || managed.conn.is_broken() {
             Err(RecycleError::message("broken"))
         } else {
             Ok(())
