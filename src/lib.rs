@@ -39,6 +39,8 @@ mod devise;
 mod email_address;
 mod error;
 mod flows;
+#[cfg(feature = "cli")]
+mod import;
 mod jobs;
 mod mail;
 mod outbound;

@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 use crate::config::DEFAULT_REALM;
 use crate::error::{Context, Error};
 use crate::flows::admin::bulk_export::{self, COLUMNS};
-use crate::flows::import::table::spreadsheet;
+use crate::import::table::spreadsheet;
 use crate::rules::Core;
 
 #[derive(Args)]

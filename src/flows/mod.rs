@@ -1,8 +1,6 @@
 //! What someone does, grouped by who. A flow owns its transaction.
 
 pub mod admin;
-#[cfg(feature = "cli")]
-pub mod import;
 pub mod oidc;
 pub mod orgs;
 pub mod settings;

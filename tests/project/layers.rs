@@ -13,6 +13,7 @@ const LAYERS: [(&str, &[&[&str]]); 2] = [
         "",
         &[
             &["cli", "fuzz"],
+            &["import"],
             &["api"],
             &["web"],
             &["jobs"],

@@ -8,9 +8,9 @@ use crate::cli::password;
 use crate::config::DEFAULT_REALM;
 use crate::crypto::passwords::Password;
 use crate::error::{Context, Error};
-use crate::flows::import::sources::{self, Secrets, System};
-use crate::flows::import::table::values::DateOrder;
-use crate::flows::import::{Flags, LostFactors, Mapping, Options, table};
+use crate::import::sources::{self, Secrets, System};
+use crate::import::table::values::DateOrder;
+use crate::import::{Flags, LostFactors, Mapping, Options, table};
 use crate::rules::Core;
 
 #[derive(Subcommand)]

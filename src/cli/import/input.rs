@@ -10,10 +10,10 @@ use tokio::task::JoinHandle;
 use super::arguments::Arguments;
 use crate::config::DEFAULT_REALM;
 use crate::error::{Context, Error};
-use crate::flows::import::sources::{self, System};
-use crate::flows::import::{Input, Options};
+use crate::import::sources::{self, System};
+use crate::import::sql::source_database::SourceDatabase;
+use crate::import::{Input, Options};
 use crate::rules::Core;
-use crate::store::import::source_database::SourceDatabase;
 
 /// Stands for a URL, which may hold a password.
 pub const DATABASE: &str = "the database";

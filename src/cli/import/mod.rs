@@ -13,10 +13,10 @@ use self::arguments::Arguments;
 pub use self::arguments::Command;
 use super::say;
 use crate::error::{Context, Error};
-use crate::flows::import::sources::{SYSTEMS, System};
-use crate::flows::import::{self, Options};
+use crate::import::sources::{SYSTEMS, System};
+use crate::import::sql::rejects::Reject;
+use crate::import::{self, Options};
 use crate::rules::Core;
-use crate::store::import::rejects::Reject;
 
 /// Unless all are asked for.
 const REJECTS_SHOWN: u64 = 50;

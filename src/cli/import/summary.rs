@@ -1,8 +1,8 @@
 //! An import's report, in words.
 
-use crate::flows::import::{LostFactors, Options, Report, Stop};
-use crate::store::import::rejects::Reject;
-use crate::store::import::staging::Sample;
+use crate::import::sql::rejects::Reject;
+use crate::import::sql::staging::Sample;
+use crate::import::{LostFactors, Options, Report, Stop};
 
 /// The lines of a database's answer differ from run to run, so they mean nothing.
 pub fn of_reject(

@@ -4,10 +4,11 @@ use serde_json::{Value, json};
 
 use crate::crypto::passwords::Scheme;
 use crate::error::Error;
-use crate::flows::import::EXPORT_VERSION;
 use crate::rules::Core;
 use crate::store::accounts::{self, Account};
 use crate::store::sign_in::connections::{self, ProviderConnection};
+
+pub const EXPORT_VERSION: u8 = 1;
 
 pub const COLUMNS: [&str; 18] = [
     "id",

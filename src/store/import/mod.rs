@@ -1,16 +1,10 @@
-//! What is kept about imported accounts, and the bulk statements of an import.
+//! What an import leaves behind, and requests read: what the source said of each account, Devise's
+//! links and cookies, and old hashes. The importer itself is in `src/import/`.
 
 pub mod cookie_uses;
-pub mod extras;
-pub mod factors;
 pub mod ids;
 pub mod links;
 pub mod old_hashes;
-pub mod orgs;
-pub mod parts;
-pub mod rejects;
-pub mod source_database;
-pub mod staging;
 
 use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
