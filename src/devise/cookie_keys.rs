@@ -13,9 +13,10 @@ use cbc::cipher::block_padding::Pkcs7;
 use cbc::cipher::{BlockModeDecrypt, KeyIvInit};
 use data_encoding::{BASE64, HEXLOWER};
 use hmac::{EagerHash, Hmac, Mac};
-use pbkdf2::pbkdf2_hmac_array;
 use sha1::Sha1;
 use sha2::Sha256;
+
+use super::key_generator::{Algorithm, derive_key};
 
 const ROUNDS: u32 = 1000;
 const SEPARATOR: &str = "--";
@@ -28,12 +29,12 @@ pub struct CookieKeys {
 }
 
 impl CookieKeys {
-    pub fn derive<D: EagerHash>(secret: &[u8]) -> Self {
+    pub fn derive(digest: Algorithm, secret: &[u8]) -> Self {
         Self {
-            gcm: pbkdf2_hmac_array::<D, 32>(secret, b"authenticated encrypted cookie", ROUNDS),
-            cbc: pbkdf2_hmac_array::<D, 32>(secret, b"encrypted cookie", ROUNDS),
-            cbc_mac: pbkdf2_hmac_array::<D, 64>(secret, b"signed encrypted cookie", ROUNDS),
-            signing: pbkdf2_hmac_array::<D, 64>(secret, b"signed cookie", ROUNDS),
+            gcm: derive_key(digest, secret, b"authenticated encrypted cookie", ROUNDS),
+            cbc: derive_key(digest, secret, b"encrypted cookie", ROUNDS),
+            cbc_mac: derive_key(digest, secret, b"signed encrypted cookie", ROUNDS),
+            signing: derive_key(digest, secret, b"signed cookie", ROUNDS),
         }
     }
 

@@ -3,11 +3,10 @@
 use chrono::{DateTime, Utc};
 use percent_encoding::percent_decode_str;
 use secrecy::{ExposeSecret, SecretString};
-use sha1::Sha1;
-use sha2::Sha256;
 
 use super::claims::{RememberClaim, SessionClaim};
 use super::cookie_keys::CookieKeys;
+use super::key_generator::{SHA1, SHA256};
 use super::value::Value;
 use super::{envelope, marshal};
 
@@ -23,7 +22,7 @@ pub struct Cookies {
 impl Cookies {
     pub fn new(secret_key_base: &SecretString) -> Self {
         let secret = secret_key_base.expose_secret().as_bytes();
-        Self { keys: [CookieKeys::derive::<Sha256>(secret), CookieKeys::derive::<Sha1>(secret)] }
+        Self { keys: [SHA256, SHA1].map(|digest| CookieKeys::derive(digest, secret)) }
     }
 
     pub fn session(

@@ -6,6 +6,7 @@ mod claims;
 mod cookie_keys;
 mod cookies;
 mod envelope;
+mod key_generator;
 mod marshal;
 pub mod otp_secrets;
 mod token_digests;

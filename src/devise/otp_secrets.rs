@@ -8,12 +8,10 @@ use aes_gcm::{Aes256Gcm, KeyInit};
 use cbc::cipher::block_padding::Pkcs7;
 use cbc::cipher::{BlockModeDecrypt, KeyIvInit};
 use data_encoding::{BASE32_NOPAD, BASE64};
-use pbkdf2::pbkdf2_hmac_array;
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::Value;
-use sha1::Sha1;
-use sha2::Sha256;
 
+use super::key_generator::{SHA1, SHA256, derive_key};
 use crate::config;
 
 const ATTR_ENCRYPTED_ROUNDS: u32 = 2000;
@@ -38,8 +36,9 @@ impl OtpSecrets {
         let derive = move || {
             let salt = salt.unwrap_or_default();
             let both = |key: &SecretString| {
-                [pbkdf2_hmac_array::<Sha256, 32>, pbkdf2_hmac_array::<Sha1, 32>].map(|derive| {
-                    derive(
+                [SHA256, SHA1].map(|digest| {
+                    derive_key(
+                        digest,
                         key.expose_secret().as_bytes(),
                         salt.expose_secret().as_bytes(),
                         ACTIVE_RECORD_ROUNDS,
@@ -78,7 +77,7 @@ impl OtpSecrets {
         let open = || {
             let salt = salt.strip_prefix('_').map_or(Some(salt.into()), base64)?;
             let secret = self.attr_encrypted.as_ref()?.expose_secret().as_bytes();
-            let key = pbkdf2_hmac_array::<Sha1, 32>(secret, &salt, ATTR_ENCRYPTED_ROUNDS);
+            let key: Key = derive_key(SHA1, secret, &salt, ATTR_ENCRYPTED_ROUNDS);
             match (base64(iv)?, base64(encrypted)?) {
                 (iv, encrypted) if iv.len() == 12 => open_gcm(&key, iv, &encrypted),
                 (iv, encrypted) => cbc::Decryptor::<Aes256>::new_from_slices(&key, &iv)

@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 
 use data_encoding::HEXLOWER;
 use hmac::{Hmac, KeyInit, Mac};
-use pbkdf2::pbkdf2_hmac_array;
 use secrecy::{ExposeSecret, SecretString};
-use sha1::Sha1;
 use sha2::Sha256;
+
+use super::key_generator::{SHA1, derive_key};
 
 const ROUNDS: u32 = 65_536;
 
@@ -44,7 +44,7 @@ impl TokenDigests {
     /// SHA-1 even in an app whose cookie keys come from SHA-256.
     fn derive(&self, salt: &str) -> [u8; 64] {
         let secret = self.secret_key.expose_secret().as_bytes();
-        pbkdf2_hmac_array::<Sha1, 64>(secret, salt.as_bytes(), ROUNDS)
+        derive_key(SHA1, secret, salt.as_bytes(), ROUNDS)
     }
 }
 
