@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
 
 use actix_web::cookie::Cookie;
 use reqwest::header::{COOKIE, SET_COOKIE};
@@ -23,6 +24,10 @@ pub struct Browser {
 impl Browser {
     pub fn new(site: &str) -> Self {
         let client = Client::builder().redirect(reqwest::redirect::Policy::none()).no_proxy();
+        // Each request has a new connection, and would ask the system's resolver again.
+        let loopback: [SocketAddr; 2] =
+            [(Ipv4Addr::LOCALHOST, 0).into(), (Ipv6Addr::LOCALHOST, 0).into()];
+        let client = client.resolve_to_addrs("localhost", &loopback);
         let client = client.tls_certs_only([]).pool_max_idle_per_host(0).build().unwrap();
         Self {
             site: site.into(),

@@ -7,21 +7,30 @@ use doorstep::{Config, Doorstep};
 use tempfile::TempDir;
 use tokio_postgres::{NoTls, SimpleQueryMessage};
 
+use super::process::SCRATCH;
 use super::{Folder, KEY};
 
 /// Doorstep's own embedded Postgres serves the tests.
 static CLUSTER: Mutex<Option<(Doorstep, TempDir)>> = Mutex::new(None);
 
+const SETTINGS: [&str; 4] =
+    ["fsync = off", "full_page_writes = off", "autovacuum = off", "max_connections = 250"];
+
 static ADMIN_URL: LazyLock<String> = LazyLock::new(|| {
     on_own_thread(async || {
-        let folder = TempDir::with_prefix_in("doorstep-test-", "/tmp").unwrap();
-        let config = Config::from_toml(&format!("data_dir = {:?}", folder.path())).unwrap();
-        let doorstep = Doorstep::start(config).await.unwrap_or_else(|error| panic!("{error}"));
-        let url = doorstep.database_url().to_owned();
-        for setting in ["fsync", "full_page_writes", "autovacuum"] {
-            sql(&url, &format!("ALTER SYSTEM SET {setting} = off")).await;
+        let folder = TempDir::with_prefix_in("doorstep-test-", *SCRATCH).unwrap();
+        let start = async || {
+            let config = Config::from_toml(&format!("data_dir = {:?}", folder.path())).unwrap();
+            Doorstep::start(config).await.unwrap_or_else(|error| panic!("{error}"))
+        };
+        let untuned = start().await;
+        let url = untuned.database_url().to_owned();
+        for setting in SETTINGS {
+            sql(&url, &format!("ALTER SYSTEM SET {setting}")).await;
         }
-        sql(&url, "SELECT pg_reload_conf()").await;
+        // The number of connections changes only with a restart.
+        drop(untuned);
+        let doorstep = start().await;
         *CLUSTER.lock().unwrap() = Some((doorstep, folder));
         // SAFETY: `stop` is a plain function, which lives as long as the process.
         unsafe { nix::libc::atexit(stop) };
@@ -36,8 +45,19 @@ static TEMPLATE: LazyLock<String> = LazyLock::new(|| {
         let variables = [("DATABASE_URL", &*database.url()), ("DOORSTEP_SECRET_KEYS", KEY)];
         assert!(Folder::new().run(&["migrate"], &variables).await.status.success());
         sql(&database.url(), "DELETE FROM doorstep.realms").await;
+        // A smaller catalogue is copied sooner. Vacuuming our own tables would change their plans.
+        let catalogue = "SELECT schemaname || '.' || tablename FROM pg_tables
+                         WHERE schemaname <> 'doorstep' AND tablespace IS NULL";
+        let tables = sql(&database.url(), catalogue).await.join(", ");
+        sql(&database.url(), &format!("VACUUM FULL {tables}")).await;
         database.name.clone()
     })
+});
+
+/// Since version 15, Postgres copies through its log unless it is told otherwise, which is slower.
+static STRATEGY: LazyLock<&str> = LazyLock::new(|| {
+    let version = on_own_thread(async || as_admin("SHOW server_version_num").await.concat());
+    if version.parse::<u32>().unwrap() >= 150_000 { "STRATEGY file_copy" } else { "" }
 });
 
 /// Statics are never dropped, and the test harness has no hook for the end of the run.
@@ -66,7 +86,7 @@ impl Database {
     async fn copy_of(template: &str) -> Self {
         static NEXT: AtomicU32 = AtomicU32::new(0);
         let name = format!("test_{}", NEXT.fetch_add(1, Ordering::Relaxed));
-        as_admin(&format!("CREATE DATABASE {name} TEMPLATE {template}")).await;
+        as_admin(&format!("CREATE DATABASE {name} TEMPLATE {template} {}", *STRATEGY)).await;
         Self { name }
     }
 

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Output};
+use std::sync::LazyLock;
 
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
@@ -10,12 +11,25 @@ use tempfile::TempDir;
 
 use super::{Browser, Mail, eventually};
 
+/// In memory if possible, since each database is hundreds of files. Not `TMPDIR`: when the tests
+/// run as root, Postgres's user has to get in.
+pub static SCRATCH: LazyLock<&str> = LazyLock::new(|| {
+    // A container's is often tiny, or may not hold programs.
+    #[cfg(target_os = "linux")]
+    if let Ok(memory) = nix::sys::statvfs::statvfs("/dev/shm")
+        && memory.blocks_available() * memory.fragment_size() >= 2 << 30
+        && !memory.flags().contains(nix::sys::statvfs::FsFlags::ST_NOEXEC)
+    {
+        return "/dev/shm";
+    }
+    "/tmp"
+});
+
 pub struct Folder(TempDir);
 
 impl Folder {
     pub fn new() -> Self {
-        // Not `TMPDIR`: when the tests run as root, Postgres's user has to get in.
-        let folder = TempDir::with_prefix_in("doorstep-test-", "/tmp").unwrap();
+        let folder = TempDir::with_prefix_in("doorstep-test-", *SCRATCH).unwrap();
         fs::set_permissions(&folder, std::os::unix::fs::PermissionsExt::from_mode(0o755)).unwrap();
         Self(folder)
     }

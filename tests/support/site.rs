@@ -219,13 +219,14 @@ impl Site {
 
     /// Every row of every table, as text.
     pub async fn dump(&self) -> String {
-        let each_table = "DO $$ DECLARE name text; BEGIN
-                CREATE TEMP TABLE dump (line text);
-                FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'doorstep' LOOP
-                    EXECUTE format('INSERT INTO dump SELECT t::text FROM %I t', name);
-                END LOOP;
+        // Most tables have never held a row, and planning a query for each is what takes the time.
+        let each_table = "DO $$ DECLARE dump refcursor = 'dump'; BEGIN
+                OPEN dump FOR EXECUTE (
+                    SELECT string_agg(format('SELECT t::text FROM %I t', relname), ' UNION ALL ' ORDER BY relname)
+                    FROM pg_class WHERE relnamespace = 'doorstep'::regnamespace AND relkind = 'r'
+                        AND (pg_stat_file(pg_relation_filepath(oid))).size > 0);
             END $$;
-            SELECT line FROM dump";
+            FETCH ALL FROM dump";
         self.sql(each_table).await.join("\n")
     }
 
