@@ -23,7 +23,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::config::{DEFAULT_REALM, Settings};
-use crate::crypto::keyring::generate_key;
+use crate::crypto::key_file::generate_key;
 use crate::outbound::webhook;
 use crate::rules::oidc;
 use crate::store::embedded::{EmbeddedPostgres, IfRunning};

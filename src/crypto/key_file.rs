@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use secrecy::SecretString;
 
-use super::keyring::generate_key;
 use crate::config::MIN_KEY_LENGTH;
 use crate::error::{Context, Error};
 use crate::system::private_files;
@@ -32,4 +31,9 @@ pub fn read_or_create(data_dir: &Path) -> Result<SecretString, Error> {
         )));
     }
     Ok(text.trim().into())
+}
+
+/// A new value for `secret_keys`.
+pub fn generate_key() -> String {
+    super::random_text::<32>()
 }

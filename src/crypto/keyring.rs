@@ -68,8 +68,3 @@ impl Keyring {
         std::iter::once(&self.newest).chain(&self.older)
     }
 }
-
-/// A new value for `secret_keys`.
-pub fn generate_key() -> String {
-    super::random_text::<32>()
-}

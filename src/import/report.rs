@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::stops::Stop;
 use crate::import::sql::staging::{Sample, Standing};
 
 #[derive(Default, Serialize)]
@@ -47,5 +46,19 @@ pub struct Report {
 impl Report {
     pub(super) fn note(&mut self, what: &'static str, id: &str) {
         self.notes.entry(what).or_default().add(id);
+    }
+}
+
+/// Why an import writes nothing until the operator has decided something.
+#[derive(Serialize)]
+pub struct Stop {
+    pub finding: String,
+    /// Any one of them settles it.
+    pub flags: Vec<String>,
+}
+
+impl Stop {
+    pub fn new(finding: String, flags: &[&str]) -> Self {
+        Self { finding, flags: flags.iter().map(|&flag| flag.into()).collect() }
     }
 }

@@ -9,8 +9,7 @@ use super::columns::Columns;
 use super::factors::Factors;
 use super::survey::Survey;
 use super::table::values::Key;
-use super::{LostFactors, Report, stops};
-use super::{Options, user_row};
+use super::{LostFactors, Options, Report, Stop, user_row};
 use crate::crypto::foreign_hash::derived::Derived;
 use crate::import::sql::extras::Extra;
 use crate::import::sql::rejects::Reject;
@@ -189,9 +188,22 @@ impl Stager {
         if let Some((address, _)) =
             options.try_password.filter(|_| source.password_matched != Some(true))
         {
-            let stop = stops::of_a_wrong_password(&address, &source);
+            let stop = wrong_password(&address, &source);
             source.report.stops.push(stop);
         }
         Source { columns, ..source }
     }
+}
+
+fn wrong_password(address: &str, source: &Source) -> Stop {
+    let hint = match source.system {
+        None => " Check `devise.pepper` and `devise.encryptor`.",
+        Some("firebase") => " Check the keys in --secrets.",
+        Some(_) => "",
+    };
+    let finding = match source.password_matched {
+        Some(_) => format!("That password does not match the hash of {address}.{hint}"),
+        None => format!("No row that could be read has the address {address}."),
+    };
+    Stop::new(finding, &[])
 }

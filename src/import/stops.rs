@@ -1,20 +1,8 @@
-//! Why an import writes nothing until the operator has decided something.
+//! The checks on an import as a whole, which can stop it before anything is written.
 
-use serde::Serialize;
-
+use super::report::Stop;
 use super::stage::Source;
 use super::{Options, Report};
-
-#[derive(Serialize)]
-pub struct Stop {
-    pub finding: String,
-    /// Any one of them settles it.
-    pub flags: Vec<String>,
-}
-
-pub fn stop(finding: String, flags: &[&str]) -> Stop {
-    Stop { finding, flags: flags.iter().map(|&flag| flag.into()).collect() }
-}
 
 pub fn of_lost_factors(report: &Report, options: &Options) -> Option<Stop> {
     let lost = &report.lost_factors;
@@ -25,7 +13,7 @@ pub fn of_lost_factors(report: &Report, options: &Options) -> Option<Stop> {
         lost.ids.join(", ")
     );
     (lost.count > 0 && options.lost_factors.is_none())
-        .then(|| stop(finding, &["--lost-factors lock", "--lost-factors drop"]))
+        .then(|| Stop::new(finding, &["--lost-factors lock", "--lost-factors drop"]))
 }
 
 /// A handful of rows can all be barred.
@@ -46,7 +34,7 @@ pub fn of_few_signing_in(report: &Report, source: &Source, options: &Options) ->
         (false, _) => (&["--allow-few"][..], ""),
     };
     let finding = format!("Only {} of {all} could sign in.{hint}", standing.can_sign_in);
-    (are_few && !options.allow_few).then(|| stop(finding, flags))
+    (are_few && !options.allow_few).then(|| Stop::new(finding, flags))
 }
 
 pub fn of_deleting(missing: u64, known: u64, options: &Options) -> Option<Stop> {
@@ -54,24 +42,11 @@ pub fn of_deleting(missing: u64, known: u64, options: &Options) -> Option<Stop> 
     let finding =
         format!("--delete-missing would remove {missing} of {known}. Is the source whole?");
     (is_much && missing > options.allow_deleting)
-        .then(|| stop(finding, &[&format!("--allow-deleting {missing}")]))
+        .then(|| Stop::new(finding, &[&format!("--allow-deleting {missing}")]))
 }
 
 pub fn of_a_hidden_sequence() -> Stop {
     let finding =
         "This role may not read the sequence of the ids, and new accounts have to begin above it.";
-    stop(finding.into(), &["--next-id NUMBER"])
-}
-
-pub fn of_a_wrong_password(address: &str, source: &Source) -> Stop {
-    let hint = match source.system {
-        None => " Check `devise.pepper` and `devise.encryptor`.",
-        Some("firebase") => " Check the keys in --secrets.",
-        Some(_) => "",
-    };
-    let finding = match source.password_matched {
-        Some(_) => format!("That password does not match the hash of {address}.{hint}"),
-        None => format!("No row that could be read has the address {address}."),
-    };
-    stop(finding, &[])
+    Stop::new(finding.into(), &["--next-id NUMBER"])
 }

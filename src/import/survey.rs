@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::lock_rules::is_set;
-use super::stops::Stop;
+use super::report::Stop;
 use super::table::Row;
 
 /// The beginnings of words, in a column's name or as its value.

@@ -4,7 +4,7 @@ use super::admin_actions::{Action, GIVE_BACK};
 use super::caller::Caller;
 use super::hooks::{self, Flow, Step};
 use super::{Core, webhooks};
-use crate::config::caps;
+use crate::config::{WebhookEvent, caps};
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
 use crate::store::Connection;
@@ -102,7 +102,7 @@ pub async fn settle(core: &Core, conn: &mut Connection) -> Outcome<()> {
         if let Some(stored) = accounts::find(conn, account.id).await? {
             *account = stored;
         }
-        if let Some(event_type) = webhooks::event_of(*flow) {
+        if let Some(event_type) = webhook_event_of(*flow) {
             webhooks::queue(core, conn, event_type, account).await?;
         }
     }
@@ -147,4 +147,18 @@ fn flow_of(event: &Event<'_>) -> Option<Flow> {
         | Event::EmailChangeCancelled
         | Event::PauseLifted => return None,
     })
+}
+
+fn webhook_event_of(flow: Flow) -> Option<WebhookEvent> {
+    use Flow::*;
+    match flow {
+        Confirm => Some(WebhookEvent::Confirmed),
+        Lock => Some(WebhookEvent::Locked),
+        Delete => Some(WebhookEvent::Deleted),
+        ChangeEmail | UndoEmailChange | ChangeUsername | ChangePassword | ResetPassword
+        | ChangeFactors | ChangeProfile | ChangeAdminFlag | ChangeRoles | AcceptTerms | Unlock => {
+            Some(WebhookEvent::Changed)
+        }
+        _ => None,
+    }
 }

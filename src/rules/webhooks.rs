@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::Core;
-use super::hooks::Flow;
 use crate::config::WebhookEvent;
 use crate::crypto::random_text;
 use crate::error::Error;
@@ -21,20 +20,6 @@ pub enum Queued {
     Webhook { target: String, body: String },
     #[serde(rename = "logout.v1")]
     Logout { ended: AppSession },
-}
-
-pub fn event_of(flow: Flow) -> Option<WebhookEvent> {
-    use Flow::*;
-    match flow {
-        Confirm => Some(WebhookEvent::Confirmed),
-        Lock => Some(WebhookEvent::Locked),
-        Delete => Some(WebhookEvent::Deleted),
-        ChangeEmail | UndoEmailChange | ChangeUsername | ChangePassword | ResetPassword
-        | ChangeFactors | ChangeProfile | ChangeAdminFlag | ChangeRoles | AcceptTerms | Unlock => {
-            Some(WebhookEvent::Changed)
-        }
-        _ => None,
-    }
 }
 
 /// An account as apps are told of it: by webhooks, the HTTP hook and the admin API.

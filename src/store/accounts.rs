@@ -11,8 +11,6 @@ use super::Connection;
 use super::attributes::Attributes;
 use super::lenient::{AnyJson, AnyTime, AnyTimeOrNull};
 use super::schema::{accounts, realms};
-use crate::account::{self};
-use crate::config::Settings;
 use crate::email_address;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
@@ -85,10 +83,6 @@ impl Account {
 
     pub fn has_password(&self) -> bool {
         self.password_hash.is_some()
-    }
-
-    pub(crate) fn for_host(&self, settings: &Settings) -> account::Account {
-        super::identity::Identity::from(self.clone()).for_host(settings)
     }
 
     pub fn display_name(&self) -> String {

@@ -79,3 +79,9 @@ impl Identity {
         }
     }
 }
+
+impl Account {
+    pub(crate) fn for_host(&self, settings: &Settings) -> account::Account {
+        Identity::from(self.clone()).for_host(settings)
+    }
+}

@@ -110,14 +110,20 @@ fn imports_point_down() {
     }
 }
 
+/// The imports that close a circle and are let through: folder, from, to.
+const TOLERATED: [(&str, &str, &str); 3] = [
+    ("rules", "caller", "rails_cookies"),
+    ("web/http", "page", "form"),
+    ("web/http", "page", "host_overrides"),
+];
+
 #[test]
-fn no_folder_is_in_an_import_circle() {
+fn no_file_or_folder_is_in_an_import_circle() {
     let mut circles = Vec::new();
-    for (folder, edges) in imports() {
+    for (folder, mut edges) in imports() {
+        edges.retain(|(from, to)| !TOLERATED.contains(&(&folder, from, to)));
         let starts = BTreeSet::from_iter(edges.iter().map(|(from, _)| from));
-        for start in
-            starts.into_iter().filter(|name| root().join("src").join(&folder).join(name).is_dir())
-        {
+        for start in starts {
             let (mut ways, mut seen) = (vec![vec![start]], BTreeSet::new());
             while let Some(way) = ways.pop() {
                 for (_, to) in

@@ -6,7 +6,8 @@ use std::collections::{BTreeSet, HashSet};
 use serde_json::json;
 
 use super::providers;
-use super::user::{Rows, User};
+use super::system::Rows;
+use super::user::User;
 use crate::crypto::foreign_hash::ForeignHash;
 use crate::crypto::hex_digest;
 use crate::crypto::passwords::Scheme;
@@ -27,7 +28,7 @@ use crate::store::attributes::Attributes;
 /// Says whether an authenticator app comes with the user.
 pub fn stage(stager: &mut Stager, rows: &Rows, key: &Key, options: &Options) -> Read<bool> {
     let (cells, id, report) = (rows.user, &key_text(key), &mut stager.source.report);
-    let mut user = User::of(cells, rows.system)?;
+    let mut user = User::of(cells, rows.system.may_lack_verification)?;
     (rows.system.read)(rows, &mut user)?;
     if let Some(why) = user.left_out {
         report.note(why, id);

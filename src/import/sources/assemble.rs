@@ -2,8 +2,7 @@
 
 use super::account::stage;
 use super::gather::Gathered;
-use super::system::{ADDRESSES, CODES, FACTORS, Holds, IfAbsent, MEMBERSHIPS, System};
-use super::user::Rows;
+use super::system::{ADDRESSES, CODES, FACTORS, Holds, IfAbsent, MEMBERSHIPS, Rows, System};
 use super::{django, fortify};
 use crate::error::Error;
 use crate::import::LostFactors;
@@ -15,7 +14,7 @@ use crate::import::stage::{Source, Stager};
 use crate::import::table::Row;
 use crate::import::table::values::Key;
 use crate::import::table::values::exact_key;
-use crate::import::{Options, stops};
+use crate::import::{Options, Stop};
 use crate::rules::Core;
 use crate::system::clock::Time;
 
@@ -147,7 +146,7 @@ impl Assembler {
                 (Some(_), _) => columns.stated.extend(table.states),
                 (None, IfAbsent::Warn(warning)) => report.warnings.extend([warning.to_string()]),
                 (None, IfAbsent::Stop(finding)) if !self.options.mapping.ignores(table.name()) => {
-                    report.stops.push(stops::stop(
+                    report.stops.push(Stop::new(
                         finding.to_string(),
                         &["its file", &format!("--ignore {}", table.name())],
                     ));
@@ -166,13 +165,13 @@ impl Assembler {
             && !has_any(&columns, SIGNS_OF_FACTORS)
             && columns.of_other_factors.is_empty();
         if self.has_unmatched_names {
-            report.stops.push(stops::stop(django::UNMATCHED_NAMES.into(), &[]));
+            report.stops.push(Stop::new(django::UNMATCHED_NAMES.into(), &[]));
         }
         if report.notes.contains_key(fortify::UNCONFIRMED)
             && !self.has_brought_an_app
             && self.options.lost_factors != Some(LostFactors::Drop)
         {
-            report.stops.push(stops::stop(
+            report.stops.push(Stop::new(
                 fortify::NONE_CONFIRMED.into(),
                 &["--map two_factor_confirmed_at=", "--lost-factors drop"],
             ));

@@ -2,8 +2,9 @@
 
 use super::hashes;
 use super::secrets::text;
+use super::system::Rows;
 use super::system::*;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::import::cells::plain_name;
 use crate::import::cells::{Cells, Read};
 use crate::import::lock_rules::is_set;

@@ -8,9 +8,10 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::hashes;
+use super::system::Rows;
 use super::system::*;
 use super::user::UNFINISHED_APP;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::crypto::fingerprint;
 use crate::import::cells::{Cells, Read};
 use crate::import::extras::extra;

@@ -1,8 +1,9 @@
 //! The CSV from Clerk's dashboard.
 
 use super::hashes;
+use super::system::Rows;
 use super::system::*;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::import::cells::Read;
 
 /// Its other hashers have strings that look like these, and mean something else.

@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use sha1::Sha1;
 
 use super::secrets::text;
+use super::system::Rows;
 use super::system::*;
-use super::user::{Rows, User};
+use super::user::User;
 use super::{django_sessions, hashes};
 use crate::import::cells::{Cells, Read};
 

@@ -9,7 +9,8 @@ use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use super::secrets::text;
-use super::user::{Rows, UNSIGNED_SESSIONS, User};
+use super::system::Rows;
+use super::user::{UNSIGNED_SESSIONS, User};
 use crate::crypto::same_secret;
 use crate::import::cells::{Cells, Read, plain_name};
 use crate::import::lock_rules::is_set;

@@ -1,8 +1,9 @@
 //! What `firebase auth:export` writes.
 
 use super::hashes;
+use super::system::Rows;
 use super::system::*;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::import::cells::Read;
 use crate::import::table::Row;
 use crate::import::table::values::flag;

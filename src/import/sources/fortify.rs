@@ -8,7 +8,8 @@ use serde_json::Value;
 use sha2::Sha256;
 
 use super::hashes;
-use super::user::{Rows, User};
+use super::system::Rows;
+use super::user::User;
 use crate::import::cells::Read;
 use crate::import::factors::base64;
 

@@ -13,9 +13,9 @@ use crate::import::sql::parts::Part;
 use crate::import::sql::rejects::Reject;
 use crate::import::sql::staging::Batch;
 use crate::import::stage::Stager;
-use crate::import::table::records::{self, Place, Visitor};
 use crate::import::table::values::exact_key;
-use crate::import::table::{Flaw, Row, column_name};
+use crate::import::table::visitor::{Place, Visitor};
+use crate::import::table::{Flaw, Row, column_name, records};
 use crate::rules::Core;
 
 const BATCH_BYTES: usize = 1024 * 1024;

@@ -5,9 +5,10 @@ use serde_json::Value;
 
 use super::hashes::{self, derived};
 use super::secrets::text;
+use super::system::Rows;
 use super::system::*;
 use super::user::UNUSUAL_APP;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::crypto::foreign_hash::derived::{Derived, Function};
 use crate::import::cells::Read;
 use crate::import::factors::base64;

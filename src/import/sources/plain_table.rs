@@ -1,7 +1,8 @@
 //! Any other table of users. It knows the columns of Laravel, Phoenix, Rails, ASP.NET and WordPress.
 
+use super::system::Rows;
 use super::system::*;
-use super::user::{Rows, User};
+use super::user::User;
 use super::{fortify, hashes};
 use crate::crypto::foreign_hash::derived::{Derived, Function, Input};
 use crate::import::cells::Read;

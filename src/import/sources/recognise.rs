@@ -7,8 +7,8 @@ use super::system::{System, shows};
 use crate::error::Error;
 use crate::import::Mapping;
 use crate::import::sql::source_database::Listed;
-use crate::import::table::records::{self, Place, Visitor};
-use crate::import::table::{self, Flaw, Row, column_name};
+use crate::import::table::visitor::{Place, Visitor};
+use crate::import::table::{self, Flaw, Row, column_name, records};
 
 const OF_DEVISE: &str =
     "encrypted_password reset_password_token|remember_created_at|doorstep_export";

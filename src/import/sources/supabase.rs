@@ -1,9 +1,10 @@
 //! The schema `auth` of a Supabase project.
 
 use super::secrets::text;
+use super::system::Rows;
 use super::system::*;
 use super::user::UNFINISHED_APP;
-use super::user::{Rows, User};
+use super::user::User;
 use crate::import::cells::Read;
 
 pub const SYSTEM: System = System {

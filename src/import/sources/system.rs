@@ -1,6 +1,9 @@
 //! How a source is described.
 
-use super::user::{Rows, User};
+use std::collections::HashMap;
+
+use super::secrets::Secrets;
+use super::user::User;
 use crate::import::cells::{Cells, Read};
 use crate::import::columns::{Columns, Mapping};
 use crate::import::table::Row;
@@ -147,4 +150,30 @@ pub fn shows(signs: &str, has: impl Fn(&str) -> bool) -> bool {
     signs
         .split_whitespace()
         .all(|sign| sign.starts_with('!') != sign.trim_start_matches('!').split('|').any(&has))
+}
+
+/// What a source's reader is given of one user.
+pub struct Rows<'a> {
+    pub user: &'a Cells<'a>,
+    pub secrets: &'a Secrets,
+    pub(super) system: &'a System,
+    pub(super) others: &'a [(usize, Cells<'a>)],
+    pub(super) sheets: &'a [Option<Vec<String>>],
+    pub(super) role_names: &'a HashMap<String, String>,
+}
+
+impl<'a> Rows<'a> {
+    /// The user's rows of another table.
+    pub fn of(&self, table: &str) -> impl Iterator<Item = &'a Cells<'a>> + use<'a> {
+        let wanted = self.system.table_named(table);
+        self.others.iter().filter(move |(own, _)| Some(*own) == wanted).map(|(_, cells)| cells)
+    }
+
+    pub fn has_table(&self, table: &str) -> bool {
+        self.system.table_named(table).is_some_and(|table| self.sheets[table].is_some())
+    }
+
+    pub fn role_named(&self, id: &str) -> Option<String> {
+        self.role_names.get(id).cloned()
+    }
 }

@@ -1,12 +1,9 @@
-//! What a source's reader is given of one user, and what it makes of that.
-
-use std::collections::HashMap;
+//! What a source's reader makes of one user's rows.
 
 use serde_json::Value;
 
 use super::hashes;
-use super::secrets::{Secrets, text};
-use super::system::System;
+use super::secrets::text;
 use crate::crypto::foreign_hash::derived::Derived;
 use crate::devise::otp_secrets;
 use crate::import::cells::{Cells, Read};
@@ -22,31 +19,6 @@ pub const UNFINISHED_APP: &str =
     "With an authenticator app that was never confirmed, which is left out";
 pub const UNSIGNED_SESSIONS: &str =
     "With sessions that do not fit the secret or their password, which are left out";
-
-pub struct Rows<'a> {
-    pub user: &'a Cells<'a>,
-    pub secrets: &'a Secrets,
-    pub(super) system: &'a System,
-    pub(super) others: &'a [(usize, Cells<'a>)],
-    pub(super) sheets: &'a [Option<Vec<String>>],
-    pub(super) role_names: &'a HashMap<String, String>,
-}
-
-impl<'a> Rows<'a> {
-    /// The user's rows of another table.
-    pub fn of(&self, table: &str) -> impl Iterator<Item = &'a Cells<'a>> + use<'a> {
-        let wanted = self.system.table_named(table);
-        self.others.iter().filter(move |(own, _)| Some(*own) == wanted).map(|(_, cells)| cells)
-    }
-
-    pub fn has_table(&self, table: &str) -> bool {
-        self.system.table_named(table).is_some_and(|table| self.sheets[table].is_some())
-    }
-
-    pub fn role_named(&self, id: &str) -> Option<String> {
-        self.role_names.get(id).cloned()
-    }
-}
 
 #[derive(Default)]
 pub struct User {
@@ -83,7 +55,7 @@ pub struct User {
 
 impl User {
     /// From the fields that have the same meaning in every source.
-    pub fn of(cells: &Cells, system: &System) -> Read<Self> {
+    pub fn of(cells: &Cells, may_lack_verification: bool) -> Read<Self> {
         let roles = user_row::role_names(cells.text("roles")?.unwrap_or_default());
         let mut user = Self {
             confirmed_at: cells.time_or_flag("confirmed_at", Time::default())?,
@@ -94,7 +66,7 @@ impl User {
             image: cells.text("image")?.map(Into::into),
             ..Self::default()
         };
-        if system.may_lack_verification && !cells.columns.has("confirmed_at") {
+        if may_lack_verification && !cells.columns.has("confirmed_at") {
             user.verify_if(true);
         }
         Ok(user)

@@ -5,8 +5,8 @@ use serde::de::IgnoredAny;
 use super::header::column_name;
 use super::json::{cut_short, first_value, skip_mark, skip_space, unreadable};
 use super::json_object::{Columns, Object};
-use super::records::{Place, Visitor};
 use super::text::Text;
+use super::visitor::{Place, Visitor};
 use crate::error::Error;
 
 const DEEPEST: usize = 32;

@@ -13,6 +13,7 @@ mod row;
 pub mod spreadsheet;
 mod text;
 pub mod values;
+pub mod visitor;
 
 use std::io::Read;
 

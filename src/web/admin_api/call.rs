@@ -2,15 +2,13 @@
 
 use std::str::FromStr;
 
-use actix_web::http::Method;
 use actix_web::web::Payload;
 use actix_web::{HttpMessage, HttpRequest};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::openapi;
-use super::operations::Operation;
 use super::problem::{Answer, ApiProblem};
+use super::schemas;
 use crate::error::refusal::Refusal;
 use crate::flows::admin::directory::{self, Window};
 use crate::rules::Core;
@@ -24,6 +22,15 @@ use crate::web::http::client;
 use crate::web::http::early_reply::Problem;
 use crate::web::http::form::{self, Fields};
 
+/// What an operation takes.
+pub struct Expected {
+    /// If so, a read-only key is refused.
+    pub writes: bool,
+    pub parameters: &'static [&'static str],
+    /// The name of the body's schema.
+    pub schema: &'static str,
+}
+
 pub struct Call {
     /// Seen from the key's realm.
     pub core: Core,
@@ -36,7 +43,7 @@ pub struct Call {
 impl Call {
     /// Whatever the operation does not take is refused, so that a misspelt name is noticed.
     pub async fn read(
-        operation: &Operation,
+        expected: Expected,
         core: &Core,
         request: HttpRequest,
         payload: Payload,
@@ -46,14 +53,14 @@ impl Call {
             service_keys::authenticate(core, &presented).await?.ok_or(ApiProblem::NO_KEY)?;
         let query = Fields::parse(request.query_string().as_bytes())?;
         let mut call = Self { core, request, key, query, body: Map::new() };
-        if operation.method != Method::GET {
+        if expected.writes {
             call.operator()?;
         }
         if let Some((name, _)) = call
             .query
             .clone()
             .into_pairs()
-            .find(|(name, _)| !operation.query.contains(&name.as_str()))
+            .find(|(name, _)| !expected.parameters.contains(&name.as_str()))
         {
             return Err(ApiProblem::field(&name, "there is no such parameter"));
         }
@@ -69,7 +76,7 @@ impl Call {
             call.body = serde_json::from_slice(&body).map_err(|_| Problem::BROKEN_JSON)?;
         }
         for (name, value) in &call.body {
-            if !openapi::has_property(operation.body, name) {
+            if !schemas::has_property(expected.schema, name) {
                 return Err(ApiProblem::field(name, "there is no such field"));
             }
             if holds_a_zero_byte(value) {

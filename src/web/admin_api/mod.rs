@@ -7,12 +7,14 @@ pub mod openapi;
 pub mod operations;
 mod orgs;
 pub mod problem;
+mod schemas;
 mod site;
 
+use actix_web::http::Method;
 use actix_web::web::{Data, Payload};
 use actix_web::{HttpRequest, HttpResponse};
 
-use self::call::Call;
+use self::call::{Call, Expected};
 use self::operations::Operation;
 use crate::rules::Core;
 
@@ -24,8 +26,13 @@ pub async fn handle(
     request: HttpRequest,
     payload: Payload,
 ) -> HttpResponse {
+    let expected = Expected {
+        writes: operation.method != Method::GET,
+        parameters: operation.query,
+        schema: operation.body,
+    };
     let answer =
-        async { (operation.run)(Call::read(operation, &core, request, payload).await?).await };
+        async { (operation.run)(Call::read(expected, &core, request, payload).await?).await };
     match answer.await {
         Ok(_) if operation.answer.1.is_empty() => HttpResponse::new(operation.answer.0),
         Ok(body) => HttpResponse::build(operation.answer.0).json(body),

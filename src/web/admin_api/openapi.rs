@@ -1,22 +1,13 @@
 //! The OpenAPI document of the admin API.
 
-use std::sync::LazyLock;
-
 use actix_web::HttpResponse;
 use actix_web::web::Data;
 use serde_json::{Value, json};
 
 use super::PREFIX;
 use super::operations::{OPERATIONS, Operation};
+use super::schemas::COMPONENTS;
 use crate::rules::Core;
-
-static COMPONENTS: LazyLock<Value> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("schemas.json")).expect("schemas.json is JSON")
-});
-
-pub fn has_property(schema: &str, name: &str) -> bool {
-    COMPONENTS["schemas"][schema]["properties"].get(name).is_some()
-}
 
 pub async fn document(core: Data<Core>) -> HttpResponse {
     let (mut paths, mut components) = (json!({}), COMPONENTS.clone());

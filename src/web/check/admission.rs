@@ -1,8 +1,5 @@
 //! Holding a request against conditions, for `/check` and for a host app's guards.
 
-use actix_web::HttpRequest;
-use actix_web::http::header::ACCEPT;
-
 use super::identify::Denial;
 use crate::config::urls::paths;
 use crate::rules::Core;
@@ -55,14 +52,6 @@ pub fn is_nobody(core: &Core, principals: &[Principal], conditions: &[Condition]
 
 fn allow_realm(core: &Core, conditions: &[Condition], realm: &str) -> bool {
     conditions.iter().all(|condition| condition.allows_realm(core, realm))
-}
-
-/// Whether someone is looking at a page, as opposed to a script or a program that wants a status.
-pub fn is_browsing(request: &HttpRequest) -> bool {
-    let accepted = request.headers().get(ACCEPT).and_then(|value| value.to_str().ok());
-    let is_navigation =
-        request.headers().get("sec-fetch-mode").is_none_or(|mode| mode == "navigate");
-    is_navigation && accepted.is_some_and(|accepted| accepted.contains("text/html"))
 }
 
 /// The absolute URL of the sign-in page, if signing in there could meet the conditions.

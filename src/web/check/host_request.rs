@@ -6,7 +6,7 @@ use actix_web::http::Method;
 use actix_web::{HttpRequest, HttpResponse};
 use tokio::sync::OnceCell;
 
-use super::identify::{Denial, Identified, identify};
+use super::identify::{Denial, Identified, identify, is_browsing};
 use super::{admission, client_headers};
 use crate::crypto::opaque::SessionToken;
 use crate::error::refusal::Refusal;
@@ -108,7 +108,7 @@ impl HostRequest {
     }
 
     pub fn forbid(&self, request: &HttpRequest, who: Option<&Principal>) -> HttpResponse {
-        match admission::is_browsing(request) {
+        match is_browsing(request) {
             true => self.forbidden_page(request, who),
             false => Denial::Forbidden.respond(),
         }
@@ -129,7 +129,7 @@ impl HostRequest {
 
     /// For someone who is signed in, at a place for visitors.
     pub fn send_home(&self, request: &HttpRequest) -> HttpResponse {
-        match admission::is_browsing(request) {
+        match is_browsing(request) {
             true => see_other(&self.core.home()),
             false => Denial::Forbidden.respond(),
         }

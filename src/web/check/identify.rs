@@ -1,12 +1,10 @@
 //! Who a program's request is from: an API token if it has one, and otherwise the session cookie.
 
 use actix_web::http::StatusCode;
-use actix_web::http::header::HeaderName;
-use actix_web::http::header::{AUTHORIZATION, WWW_AUTHENTICATE};
+use actix_web::http::header::{ACCEPT, AUTHORIZATION, HeaderName, WWW_AUTHENTICATE};
 use actix_web::{HttpRequest, HttpResponse};
 use serde_json::json;
 
-use super::admission;
 use super::client_headers;
 use crate::crypto::opaque::SessionToken;
 use crate::error::{Error, Failure};
@@ -32,7 +30,7 @@ pub struct Identified {
 impl Identified {
     /// Whether a refusal is for a person to see, as opposed to a program that wants a status.
     pub fn is_browsing(&self, request: &HttpRequest) -> bool {
-        !self.has_token && self.foreign_token.is_none() && admission::is_browsing(request)
+        !self.has_token && self.foreign_token.is_none() && is_browsing(request)
     }
 
     /// Whoever has nothing but a token that we do not know is told that this is the trouble.
@@ -42,6 +40,14 @@ impl Identified {
             (denial, _) => denial,
         }
     }
+}
+
+/// Whether someone is looking at a page, as opposed to a script or a program that wants a status.
+pub fn is_browsing(request: &HttpRequest) -> bool {
+    let accepted = request.headers().get(ACCEPT).and_then(|value| value.to_str().ok());
+    let is_navigation =
+        request.headers().get("sec-fetch-mode").is_none_or(|mode| mode == "navigate");
+    is_navigation && accepted.is_some_and(|accepted| accepted.contains("text/html"))
 }
 
 /// The refusals of RFC 6750, section 3, and two of our own.
