@@ -1,5 +1,8 @@
 //! Signed JSON Web Tokens (RFC 7515) in compact form. What the claims must say is the caller's rule.
 
+#[cfg(test)]
+mod vectors;
+
 use aws_lc_rs::hmac;
 use aws_lc_rs::rand::SystemRandom;
 use aws_lc_rs::signature::{self, EcdsaKeyPair, RsaPublicKeyComponents, UnparsedPublicKey};
@@ -76,14 +79,15 @@ impl<'a> Jwt<'a> {
         }
     }
 
-    pub fn is_signed_with_secret(&self, secret: &str) -> bool {
+    pub fn is_signed_with_secret(&self, secret: impl AsRef<[u8]>) -> bool {
+        let secret = secret.as_ref();
         let algorithm = match self.algorithm() {
             "HS256" => hmac::HMAC_SHA256,
             "HS384" => hmac::HMAC_SHA384,
             "HS512" => hmac::HMAC_SHA512,
             _ => return false,
         };
-        let key = hmac::Key::new(algorithm, secret.as_bytes());
+        let key = hmac::Key::new(algorithm, secret);
         !secret.is_empty() && hmac::verify(&key, self.signed.as_bytes(), &self.signature).is_ok()
     }
 }
