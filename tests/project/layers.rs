@@ -152,6 +152,17 @@ fn handlers_change_accounts_only_through_flows() {
 }
 
 #[test]
+fn handlers_read_only_through_flows_and_rules() {
+    let tolerated =
+        ["sign_in/password_reset.rs", "sign_in/reauthenticate.rs", "two_factor_prompt.rs"];
+    for file in files(&root().join("src/web"), "rs") {
+        if !tolerated.iter().any(|name| file.ends_with(name)) {
+            assert!(!code_of(&file).contains(".connection()"), "{}", file.display());
+        }
+    }
+}
+
+#[test]
 fn every_folder_can_be_read_at_a_glance() {
     let mut folders = ["src", "templates", "tests"].map(|name| root().join(name)).to_vec();
     while let Some(folder) = folders.pop() {

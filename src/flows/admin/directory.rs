@@ -1,4 +1,6 @@
-//! What operators' programs read, a page at a time.
+//! The lists that pages, the admin API and the library read, a page at a time.
+//!
+//! The caller has checked who may see them.
 
 use chrono::{DateTime, Utc};
 use serde::Serialize;
@@ -12,7 +14,10 @@ use crate::store::accounts::{self, Account};
 use crate::store::admin::search::{self, Search};
 use crate::store::events::{self, Recorded};
 use crate::store::orgs;
+use crate::store::orgs::events::OrgEvent;
+use crate::store::orgs::invitations::Invitation;
 use crate::store::orgs::memberships::{self, Member};
+use crate::store::outbox::{self, Trouble};
 use crate::store::sign_in::sessions::{self, Session};
 
 /// Part of a list, newest first.
@@ -47,7 +52,7 @@ impl Window {
     }
 
     /// Returns the key that the next page begins after, if there is one.
-    pub fn trim<T>(self, rows: &mut Vec<T>, key: impl Fn(&T) -> i64) -> Option<i64> {
+    fn trim<T>(self, rows: &mut Vec<T>, key: impl Fn(&T) -> i64) -> Option<i64> {
         let has_more = rows.len() > self.limit;
         rows.truncate(self.limit);
         rows.last().map(key).filter(|_| has_more)
@@ -109,11 +114,19 @@ pub async fn accounts(
     if let Some(role) = wanted.role.filter(|role| !core.settings.roles.defines(role)) {
         return Err(Refusal::UnknownRole(role.into()).into());
     }
+    Ok(search(core, wanted, window).await?)
+}
+
+/// Like [`accounts`], without checking the name of a role.
+pub async fn search(
+    core: &Core,
+    wanted: Search<'_>,
+    window: Window,
+) -> Result<Paginated<Account>, Error> {
     let (wanted, conn) =
         (Search { before: window.before, ..wanted }, &mut *core.db.connection().await?);
-    Ok(window.cut(search::run(conn, &core.realm.name, &wanted, window.fetch()).await?, |account| {
-        account.id
-    }))
+    let found = search::run(conn, &core.realm.name, &wanted, window.fetch()).await?;
+    Ok(window.cut(found, |account| account.id))
 }
 
 pub async fn sessions(
@@ -180,6 +193,35 @@ pub async fn members(core: &Core, org: &Org, window: Window) -> Result<Paginated
     )
     .await?;
     Ok(window.cut(found, |member| member.id))
+}
+
+/// Those that can still be accepted.
+pub async fn invitations(
+    core: &Core,
+    org: &Org,
+    window: Window,
+) -> Result<Paginated<Invitation>, Error> {
+    let conn = &mut *core.db.connection().await?;
+    let open =
+        orgs::invitations::of_org(conn, org.id, core.now(), window.before, window.fetch()).await?;
+    Ok(window.cut(open, |invitation| invitation.id))
+}
+
+pub async fn org_events(
+    core: &Core,
+    org: &Org,
+    window: Window,
+) -> Result<Paginated<OrgEvent>, Error> {
+    let conn = &mut *core.db.connection().await?;
+    let events = orgs::events::of_org(conn, org.id, window.before, window.fetch()).await?;
+    Ok(window.cut(events, |event| event.id))
+}
+
+/// Mail that is being tried again, or has been given up.
+pub async fn failed_mail(core: &Core, window: Window) -> Result<Paginated<Trouble>, Error> {
+    let conn = &mut *core.db.connection().await?;
+    let mails = outbox::in_trouble(conn, &core.realm.name, window.before, window.fetch()).await?;
+    Ok(window.cut(mails, |mail| mail.id))
 }
 
 pub fn describe_member(Member { account, roles, created_at, .. }: &Member) -> Value {

@@ -15,7 +15,8 @@ use crate::rules::revocation::Cause;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::events::Event;
-use crate::store::settings::{former_addresses, recovery_requests};
+use crate::store::settings::former_addresses::{self, FormerAddress};
+use crate::store::settings::recovery_requests::{self, RecoveryRequest};
 
 /// Unlocks the account, takes its password and factors away, and mails a way in to `email`. That
 /// can be left out where only one address comes into question.
@@ -72,7 +73,7 @@ pub async fn give_back(
 }
 
 /// The one address that has asked for the account or, if none could ask, its own.
-pub async fn sole_claimant(
+async fn sole_claimant(
     core: &Core,
     conn: &mut Connection,
     account: &Account,
@@ -93,4 +94,20 @@ fn way_in(core: &Core) -> Request {
     } else {
         Request::Invite
     }
+}
+
+/// What helps an operator to decide whose account it is.
+pub struct Evidence {
+    pub requests: Vec<RecoveryRequest>,
+    pub former_addresses: Vec<FormerAddress>,
+    pub sole_claimant: Option<String>,
+}
+
+pub async fn evidence(core: &Core, account: &Account) -> Result<Evidence, Error> {
+    let conn = &mut *core.db.connection().await?;
+    Ok(Evidence {
+        requests: recovery_requests::of_account(conn, account.id).await?,
+        former_addresses: former_addresses::of_account(conn, account.id, core.now()).await?,
+        sole_claimant: sole_claimant(core, conn, account).await?,
+    })
 }

@@ -10,3 +10,4 @@ pub mod manage_accounts;
 #[cfg(feature = "cli")]
 pub mod restore;
 pub mod service_keys;
+pub mod statistics;

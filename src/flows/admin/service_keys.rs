@@ -3,14 +3,18 @@
 use secrecy::SecretString;
 
 use crate::crypto::{hex_digest, random_text};
-use crate::error::Outcome;
 use crate::error::refusal::Refusal;
+use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::revocation::revoke_key;
 use crate::rules::tokens::credential_name::{self, MAX_LENGTH};
 use crate::rules::tokens::service_keys::generate;
 use crate::store::admin::service_keys::{self, ServiceKey};
+
+pub async fn list(core: &Core) -> Result<Vec<ServiceKey>, Error> {
+    Ok(service_keys::of_realm(&mut *core.db.connection().await?, &core.realm.name).await?)
+}
 
 pub async fn create(
     core: &Core,

@@ -17,7 +17,7 @@ use crate::rules::tokens::credential_name;
 use crate::rules::tokens::personal_tokens::{PREFIX, end, field};
 use crate::rules::tokens::token_fields::Owner;
 use crate::store::Connection;
-use crate::store::accounts::HeldAccount;
+use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::settings::api_tokens::{self, ApiToken, Details};
 
@@ -154,4 +154,8 @@ async fn remove(
     let token = owned.find(|token| token.row.public_id == public_id).ok_or(Refusal::NoSuchToken)?;
     end(core, conn, caller, account, &token).await?;
     Ok(token)
+}
+
+pub async fn list(core: &Core, account: &Account) -> Result<Vec<ApiToken>, Error> {
+    Ok(api_tokens::of_account(&mut *core.db.connection().await?, account.id).await?)
 }

@@ -1,12 +1,14 @@
 //! Changing the password, or adding one.
 
-use crate::error::{Outcome, both};
+use crate::error::{Error, Outcome, both};
 use crate::rules::Core;
 use crate::rules::accounts::credentials;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::{new_password, reauthentication};
 use crate::rules::revocation::{Cause, Details};
 use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::tokens::personal_tokens;
+use crate::store::accounts::Account;
 use crate::store::events::Event;
 
 /// Ends every session. The grant is the caller's new one.
@@ -46,4 +48,9 @@ pub async fn change(
             .or_roll_back()
     })
     .await
+}
+
+/// Whether there are API tokens that could be revoked along with the old password.
+pub async fn has_live_tokens(core: &Core, account: &Account) -> Result<bool, Error> {
+    personal_tokens::any_live(core, &mut *core.db.connection().await?, account).await
 }

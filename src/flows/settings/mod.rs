@@ -5,6 +5,7 @@ pub mod apps;
 pub mod change_email;
 pub mod change_password;
 pub mod change_username;
+pub mod connections;
 pub mod data_export;
 pub mod delete_account;
 pub mod language;

@@ -110,3 +110,7 @@ async fn store(
     account.save(conn).await?;
     caller.record(core, conn, &account, Event::PictureChanged).await
 }
+
+pub async fn find(core: &Core, account_id: i64) -> Result<Option<Picture>, Error> {
+    Ok(pictures::find(&mut *core.db.connection().await?, account_id).await?)
+}

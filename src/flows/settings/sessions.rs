@@ -1,14 +1,15 @@
-//! Ending one's other sign-ins.
+//! Listing and ending one's other sign-ins.
 
-use crate::error::Outcome;
+use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::accounts::imported::{self, Ended};
-use crate::rules::caller::Caller;
+use crate::rules::caller::{self, Caller};
 use crate::rules::passwords::reauthentication;
 use crate::rules::revocation::{Cause, Details, revoke_with};
+use crate::store::accounts::Account;
 use crate::store::events::Event;
 use crate::store::oidc::grants;
-use crate::store::sign_in::sessions;
+use crate::store::sign_in::sessions::{self, Session};
 
 /// Ends the one with this id, or else all but the caller's own.
 pub async fn end_others(core: &Core, caller: &Caller, only: Option<i64>) -> Outcome<()> {
@@ -49,4 +50,22 @@ async fn end_one(core: &Core, caller: &Caller, id: Option<i64>) -> Outcome<()> {
         Ok(())
     })
     .await
+}
+
+/// The live ones among `limit` sessions after the first `skip`, and whether more follow.
+/// The session `own` comes first, and then the one seen last.
+pub async fn list(
+    core: &Core,
+    account: &Account,
+    own: Option<i64>,
+    skip: i64,
+    limit: usize,
+) -> Result<(Vec<Session>, bool), Error> {
+    let (conn, fetch) = (&mut *core.db.connection().await?, limit as i64 + 1);
+    let mut found =
+        sessions::page_of(conn, account.id, own.unwrap_or(0), core.now(), skip, fetch).await?;
+    let has_more = found.len() > limit;
+    found.truncate(limit);
+    found.retain(|session| caller::is_live(core, &session.span()));
+    Ok((found, has_more))
 }

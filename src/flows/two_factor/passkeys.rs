@@ -279,3 +279,7 @@ pub async fn sign_in(
     })
     .await
 }
+
+pub async fn list(core: &Core, account: &Account) -> Result<Vec<StoredPasskey>, Error> {
+    Ok(passkeys::of_account(&mut *core.db.connection().await?, account.id).await?)
+}

@@ -5,8 +5,8 @@ use super::totp;
 use crate::crypto::keyring::Key;
 use crate::crypto::passwords::Password;
 use crate::crypto::{hex_digest, random_text};
-use crate::error::Outcome;
 use crate::error::refusal::Refusal;
+use crate::error::{Error, Outcome};
 use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
@@ -98,4 +98,8 @@ pub async fn spend(
     let left = recovery_codes::count(conn, account.id).await?;
     tell(core, conn, account, FactorEvent::CodeUsed { left }).await?;
     caller.record(core, conn, account, Event::RecoveryCodeUsed).await.map(Ok)
+}
+
+pub async fn count_left(core: &Core, account: &Account) -> Result<i64, Error> {
+    Ok(recovery_codes::count(&mut *core.db.connection().await?, account.id).await?)
 }

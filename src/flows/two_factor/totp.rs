@@ -167,6 +167,10 @@ pub async fn count_guess(
     Ok(is_right)
 }
 
+pub async fn find(core: &Core, account: &Account) -> Result<Option<Authenticator>, Error> {
+    Ok(authenticators::find(&mut *core.db.connection().await?, account.id).await?)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -41,7 +41,7 @@ pub async fn confirm_with_profile(
     }
     account.confirmed_at = Some(core.now());
     account.purge_at = None;
-    // What came with a sign-up may be a stranger's. Only `registration` brings it back.
+    // What came with a sign-up may be a stranger's. A flow that trusts it sets it again.
     account.signup_password_hash = None;
     if !account.imported {
         account.profile = profile;

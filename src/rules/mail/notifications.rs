@@ -46,6 +46,11 @@ pub async fn wanted(
         .collect())
 }
 
+/// [`wanted`], for a caller that holds no connection.
+pub async fn load_wanted(core: &Core, account: &Account) -> Result<Vec<String>, Error> {
+    wanted(core, &mut *core.db.connection().await?, account).await
+}
+
 /// Turns these topics on, and the others off.
 pub async fn choose(core: &Core, account: &Account, wanted: &[String]) -> Outcome<()> {
     core.transact(async |conn| {

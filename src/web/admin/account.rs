@@ -9,15 +9,17 @@ use crate::config::urls::paths;
 use crate::error::Failure;
 use crate::error::refusal::Refusal;
 use crate::flows::admin::edit_accounts::{self, Changes};
-use crate::flows::admin::{give_back, manage_accounts};
+use crate::flows::admin::give_back::{self, Evidence};
+use crate::flows::admin::{directory, manage_accounts};
+use crate::flows::settings::api_tokens;
 use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::accounts::profile::{self, Declared};
 use crate::rules::admin_actions::{Action, GIVE_BACK};
-use crate::store::accounts::{self, Account};
-use crate::store::settings::api_tokens::{self, ApiToken};
-use crate::store::settings::former_addresses::{self, FormerAddress};
-use crate::store::settings::recovery_requests::{self, RecoveryRequest};
+use crate::store::accounts::Account;
+use crate::store::settings::api_tokens::ApiToken;
+use crate::store::settings::former_addresses::FormerAddress;
+use crate::store::settings::recovery_requests::RecoveryRequest;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::field_errors;
@@ -53,10 +55,11 @@ struct AccountPage<'a> {
 }
 
 async fn find(visit: &Visit, id: &str) -> Result<Account, EarlyReply> {
-    let (id, mut conn) =
-        (id.parse().map_err(|_| Problem::NOT_FOUND)?, visit.core.db.connection().await?);
-    let found = accounts::find_by_public_id(&mut conn, &visit.core.realm.name, id).await;
-    Ok(found?.ok_or(Problem::NOT_FOUND)?)
+    match directory::find(&visit.core, id.parse().map_err(|_| Problem::NOT_FOUND)?).await {
+        Ok(account) => Ok(account),
+        Err(Failure::Fault(fault)) => Err(fault.into()),
+        Err(_) => Err(Problem::NOT_FOUND.into()),
+    }
 }
 
 fn path_of(account: &Account) -> String {
@@ -68,12 +71,9 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
     let offered = Action::ALL
         .into_iter()
         .filter(|&action| action != Action::Delete && action.applies_to(core, subject));
-    let mut conn = core.db.connection().await?;
-    let tokens = api_tokens::of_account(&mut conn, subject.id).await?;
-    let requests = recovery_requests::of_account(&mut conn, subject.id).await?;
-    let former_addresses = former_addresses::of_account(&mut conn, subject.id, core.now()).await?;
-    let owner = give_back::sole_claimant(core, &mut conn, subject).await?.unwrap_or_default();
-    drop(conn);
+    let tokens = api_tokens::list(core, subject).await?;
+    let Evidence { requests, former_addresses, sole_claimant } =
+        give_back::evidence(core, subject).await?;
     let held =
         if page.refusals.is_empty() { &subject.attributes.roles } else { page.fields.all("roles") };
     page.respond(&AccountPage {
@@ -87,7 +87,7 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
         tokens,
         requests,
         former_addresses,
-        owner,
+        owner: sole_claimant.unwrap_or_default(),
         devices: history::devices_of(core, subject, &visit.request, None).await?,
         activity: history::activity_of(core, subject, &visit.request, Reader::Admin).await?,
     })

@@ -5,16 +5,16 @@ use askama::Template;
 use super::chart::Chart;
 use super::open;
 use crate::config::urls::paths;
-use crate::store::events::{self, Day};
-use crate::store::outbox;
+use crate::flows::admin::directory::{self, Window};
+use crate::flows::admin::statistics::{self, Statistics};
+use crate::store::events::Day;
 use crate::web::http::Reply;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::pages::history::{self, Activity, Reader};
 use crate::web::pages::section::Section;
 
-const DAYS: i32 = 30;
-const DEEDS: i64 = 10;
+const DEEDS: usize = 10;
 
 #[derive(Template)]
 #[template(path = "admin/dashboard.html")]
@@ -29,15 +29,14 @@ struct Dashboard<'a> {
 
 pub async fn show(visit: Visit) -> Reply {
     let (section, core) = (open(&visit, paths::ADMIN)?, &visit.core);
-    let (mut conn, realm) = (core.db.connection().await?, &core.realm.name);
-    let days = events::per_day(&mut conn, realm, core.now(), DAYS).await?;
-    let (all, troubled, failed) = outbox::counts(&mut conn, realm).await?;
-    let deeds = events::of_operators(&mut conn, realm, None, DEEDS).await?;
+    let Statistics { days, mail_waiting, mail_retrying, mail_failed } =
+        statistics::of_realm(core).await?;
+    let deeds = directory::events(core, None, Window { before: None, limit: DEEDS }).await?.data;
 
     let queue = [
-        ("queue-waiting", all - troubled),
-        ("queue-retrying", troubled - failed),
-        ("queue-failed", failed),
+        ("queue-waiting", mail_waiting),
+        ("queue-retrying", mail_retrying),
+        ("queue-failed", mail_failed),
     ];
     let entries = deeds.iter().map(|deed| history::entry(core, deed, Reader::Admin)).collect();
     let page = &visit.page();

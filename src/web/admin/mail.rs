@@ -4,9 +4,9 @@ use askama::Template;
 
 use super::open;
 use crate::config::urls::paths;
-use crate::flows::admin::manage_accounts;
+use crate::flows::admin::{directory, manage_accounts};
 use crate::rules::accounts::admins::Operator;
-use crate::store::outbox::{self, Trouble};
+use crate::store::outbox::Trouble;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -20,15 +20,12 @@ struct FailedMail<'a> {
     page: &'a Page<'a>,
     section: Section<'a>,
     mails: Vec<Trouble>,
-    older: Option<i64>,
+    older: Option<String>,
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
-    let (mut conn, before) = (visit.core.db.connection().await?, history::before(&visit.request));
-    let mut mails =
-        outbox::in_trouble(&mut conn, &visit.core.realm.name, before, history::FETCH).await?;
-    let older = history::cut_page(&mut mails, |mail| mail.id);
-    page.respond(&FailedMail { page, section, mails, older })
+    let mails = directory::failed_mail(&visit.core, history::window(&visit.request)).await?;
+    page.respond(&FailedMail { page, section, mails: mails.data, older: mails.next })
 }
 
 pub async fn show(visit: Visit) -> Reply {

@@ -7,7 +7,7 @@ use super::open;
 use crate::config::urls::paths;
 use crate::flows::admin::service_keys;
 use crate::rules::accounts::admins::Operator;
-use crate::store::admin::service_keys::{ServiceKey, of_realm};
+use crate::store::admin::service_keys::ServiceKey;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -25,7 +25,7 @@ struct ServiceKeys<'a> {
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
-    let keys = of_realm(&mut *visit.core.db.connection().await?, &visit.core.realm.name).await?;
+    let keys = service_keys::list(&visit.core).await?;
     let new = visit.cookie.update(|state| state.new_token.take());
     let new = new.filter(|new| keys.iter().any(|key| key.id == new.public_id));
     page.respond(&ServiceKeys { page, section, keys, new })

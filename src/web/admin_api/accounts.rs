@@ -8,12 +8,12 @@ use crate::email_address::EmailAddress;
 use crate::flows::admin::directory::{self, Window};
 use crate::flows::admin::edit_accounts::{self, Changes};
 use crate::flows::admin::{give_back, manage_accounts};
+use crate::flows::settings::api_tokens;
 use crate::flows::settings::data_export::describe_token;
 use crate::rules::admin_actions::Action;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::webhooks::describe;
 use crate::store::admin::search::{Filter, Search};
-use crate::store::settings::api_tokens;
 
 pub async fn list(call: Call) -> Answer {
     let filter = |name| {
@@ -147,7 +147,7 @@ pub async fn events(call: Call) -> Answer {
 
 pub async fn tokens(call: Call) -> Answer {
     let account = call.account().await?;
-    let tokens = api_tokens::of_account(&mut *call.core.db.connection().await?, account.id).await?;
+    let tokens = api_tokens::list(&call.core, &account).await?;
     Ok(json!({ "data": Value::from_iter(tokens.into_iter().map(describe_token)), "next": null }))
 }
 

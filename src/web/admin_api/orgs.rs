@@ -9,7 +9,6 @@ use crate::flows::admin::directory::{self, Window};
 use crate::flows::orgs::actor::{Actor, find_any};
 use crate::flows::orgs::{invitations, lifecycle, members};
 use crate::rules::orgs::memberships_of;
-use crate::store::orgs;
 
 async fn org(call: &Call) -> Answer<Org> {
     Ok(find_any(&call.core, call.in_path("org")).await?)
@@ -96,15 +95,7 @@ pub async fn remove_member(call: Call) -> Answer {
 
 pub async fn invitations(call: Call) -> Answer {
     let (core, org, window) = (&call.core, org(&call).await?, call.window(Window::USUAL)?);
-    let open = orgs::invitations::of_org(
-        &mut *core.db.connection().await?,
-        org.id,
-        core.now(),
-        window.before,
-        window.fetch(),
-    )
-    .await?;
-    Ok(json!(window.cut(open, |invitation| invitation.id)))
+    Ok(json!(directory::invitations(core, &org, window).await?))
 }
 
 pub async fn invite(call: Call) -> Answer {
@@ -136,14 +127,7 @@ pub async fn withdraw(call: Call) -> Answer {
 
 pub async fn events(call: Call) -> Answer {
     let (org, window) = (org(&call).await?, call.window(Window::USUAL)?);
-    let events = orgs::events::of_org(
-        &mut *call.core.db.connection().await?,
-        org.id,
-        window.before,
-        window.fetch(),
-    )
-    .await?;
-    Ok(json!(window.cut(events, |event| event.id)))
+    Ok(json!(directory::org_events(&call.core, &org, window).await?))
 }
 
 pub async fn of_account(call: Call) -> Answer {

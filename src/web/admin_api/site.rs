@@ -5,18 +5,15 @@ use serde_json::{Value, json};
 use super::call::Call;
 use super::problem::Answer;
 use crate::flows::admin::directory::{self, Window};
-use crate::flows::admin::{manage_accounts, service_keys};
-use crate::store::admin::service_keys::of_realm;
-use crate::store::{events, outbox};
-
-const DAYS: i32 = 30;
+use crate::flows::admin::{manage_accounts, service_keys, statistics};
 
 pub async fn statistics(Call { core, .. }: Call) -> Answer {
-    let (conn, realm) = (&mut *core.db.connection().await?, &core.realm.name);
-    let (all, troubled, failed) = outbox::counts(conn, realm).await?;
+    let found = statistics::of_realm(&core).await?;
     Ok(json!({
-        "days": events::per_day(conn, realm, core.now(), DAYS).await?,
-        "mail_waiting": all - troubled, "mail_retrying": troubled - failed, "mail_failed": failed,
+        "days": found.days,
+        "mail_waiting": found.mail_waiting,
+        "mail_retrying": found.mail_retrying,
+        "mail_failed": found.mail_failed,
     }))
 }
 
@@ -25,15 +22,7 @@ pub async fn events(call: Call) -> Answer {
 }
 
 pub async fn failed_mail(call: Call) -> Answer {
-    let (core, window) = (&call.core, call.window(Window::USUAL)?);
-    let mails = outbox::in_trouble(
-        &mut *core.db.connection().await?,
-        &core.realm.name,
-        window.before,
-        window.fetch(),
-    )
-    .await?;
-    Ok(json!(window.cut(mails, |mail| mail.id)))
+    Ok(json!(directory::failed_mail(&call.core, call.window(Window::USUAL)?).await?))
 }
 
 pub async fn retry_mail(call: Call) -> Answer {
@@ -42,9 +31,7 @@ pub async fn retry_mail(call: Call) -> Answer {
 }
 
 pub async fn service_keys(Call { core, .. }: Call) -> Answer {
-    Ok(
-        json!({ "data": of_realm(&mut *core.db.connection().await?, &core.realm.name).await?, "next": null }),
-    )
+    Ok(json!({ "data": service_keys::list(&core).await?, "next": null }))
 }
 
 pub async fn revoke_service_key(call: Call) -> Answer {

@@ -8,10 +8,10 @@ use serde_json::json;
 use super::identify::{self, Denial};
 use crate::config::urls::paths;
 use crate::error::Error;
+use crate::flows::settings::picture;
 use crate::rules::check::principal::Principal;
 use crate::rules::orgs;
 use crate::rules::{Core, hooks};
-use crate::store::settings::pictures;
 
 pub async fn describe(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     let who = match identify::principal(&core, &request).await {
@@ -73,8 +73,7 @@ pub fn picture_path(core: &Core, has_picture: bool, counter: i64) -> Option<Stri
 pub async fn picture(core: Data<Core>, request: HttpRequest) -> HttpResponse {
     let find = async {
         let account = identify::principal(&core, &request).await?.account;
-        let mut conn = core.db.connection().await?;
-        Ok::<_, Denial>(pictures::find(&mut conn, account.id).await.map_err(Error::from)?)
+        Ok::<_, Denial>(picture::find(&core, account.id).await?)
     };
     match find.await {
         Ok(Some(picture)) => {

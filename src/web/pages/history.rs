@@ -4,26 +4,21 @@ use actix_web::HttpRequest;
 
 use crate::email_address::readable;
 use crate::error::Error;
-use crate::flows::admin::directory::Window;
+use crate::flows::admin::directory::{self, EventInfo, Window};
+use crate::flows::settings::sessions;
+use crate::rules::Core;
 use crate::rules::sign_in::{access, new_device};
-use crate::rules::{Core, caller};
 use crate::store::accounts::Account;
-use crate::store::events::{self, Recorded};
-use crate::store::sign_in::sessions::{self, Session};
+use crate::store::sign_in::sessions::Session;
 use crate::system::clock::Time;
 use crate::web::http::query_value;
 
-pub const PAGE_SIZE: usize = 25;
-/// One row more than is shown tells whether there is another page.
-pub const FETCH: i64 = PAGE_SIZE as i64 + 1;
+const PAGE_SIZE: usize = 25;
 
-pub fn before(request: &HttpRequest) -> Option<i64> {
-    query_value(request.query_string(), "before")?.parse().ok()
-}
-
-/// Cuts `rows` to a page, and returns the key that the next one is below.
-pub fn cut_page<T>(rows: &mut Vec<T>, key: impl Fn(&T) -> i64) -> Option<i64> {
-    Window { before: None, limit: PAGE_SIZE }.trim(rows, key)
+/// The part of a list that the request asks for.
+pub fn window(request: &HttpRequest) -> Window {
+    let before = query_value(request.query_string(), "before").and_then(|key| key.parse().ok());
+    Window { before, limit: PAGE_SIZE }
 }
 
 pub struct Device {
@@ -46,11 +41,9 @@ pub async fn devices_of(
 ) -> Result<Devices, Error> {
     let skip =
         query_value(request.query_string(), "skip").and_then(|skip| skip.parse::<u32>().ok());
-    let (skip, conn) = (skip.map_or(0, i64::from), &mut *core.db.connection().await?);
-    let mut sessions =
-        sessions::page_of(conn, account.id, own.unwrap_or(0), core.now(), skip, FETCH).await?;
-    let more = cut_page(&mut sessions, |_| skip + PAGE_SIZE as i64);
-    sessions.retain(|session| caller::is_live(core, &session.span()));
+    let skip = skip.map_or(0, i64::from);
+    let (sessions, has_more) = sessions::list(core, account, own, skip, PAGE_SIZE).await?;
+    let more = has_more.then_some(skip + PAGE_SIZE as i64);
     let device = |session: Session| Device {
         name: new_device::describe(core, &session.user_agent),
         session,
@@ -72,7 +65,7 @@ pub enum Reader {
 
 pub struct Activity {
     pub entries: Vec<ActivityEntry>,
-    pub older: Option<i64>,
+    pub older: Option<String>,
 }
 
 pub async fn activity_of(
@@ -81,14 +74,12 @@ pub async fn activity_of(
     request: &HttpRequest,
     reader: Reader,
 ) -> Result<Activity, Error> {
-    let mut events =
-        events::of_account(&mut *core.db.connection().await?, account.id, before(request), FETCH)
-            .await?;
-    let older = cut_page(&mut events, |event| event.id);
-    Ok(Activity { entries: events.iter().map(|event| entry(core, event, reader)).collect(), older })
+    let events = directory::events(core, Some(account), window(request)).await?;
+    let entries = events.data.iter().map(|event| entry(core, event, reader)).collect();
+    Ok(Activity { entries, older: events.next })
 }
 
-pub fn entry(core: &Core, event: &Recorded, reader: Reader) -> ActivityEntry {
+pub fn entry(core: &Core, event: &EventInfo, reader: Reader) -> ActivityEntry {
     let (words, text) = (&core.words, |key| event.detail[key].as_str().unwrap_or(""));
     let provider = |name| core.provider_label(name);
     let (id, provider) = match (event.kind.as_str(), text("by")) {

@@ -4,10 +4,10 @@ use askama::Template;
 
 use super::viewer::{self};
 use crate::account::Org;
+use crate::flows::admin::directory;
 use crate::flows::orgs::lifecycle;
 use crate::flows::sign_in::signin;
 use crate::rules::orgs::memberships_of;
-use crate::store::orgs;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -25,7 +25,7 @@ struct List<'a> {
     orgs: Vec<(Org, Vec<String>)>,
     /// What an operator has searched for.
     search: Option<String>,
-    older: Option<i64>,
+    older: Option<String>,
     may_create: bool,
 }
 
@@ -36,17 +36,8 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let search = viewer::is_an_operators(visit).then_some(typed);
     let (orgs, older) = match &search {
         Some(start) => {
-            let conn = &mut *core.db.connection().await?;
-            let mut found = orgs::search(
-                conn,
-                &core.realm.name,
-                start,
-                history::before(&visit.request),
-                history::FETCH,
-            )
-            .await?;
-            let older = history::cut_page(&mut found, |org| org.id);
-            (found.into_iter().map(|org| (org, Vec::new())).collect(), older)
+            let found = directory::orgs(core, start, history::window(&visit.request)).await?;
+            (found.data.into_iter().map(|org| (org, Vec::new())).collect(), found.next)
         }
         None => (
             memberships_of(core, section.account)

@@ -5,10 +5,11 @@ use askama::Template;
 use super::viewer::{self, Viewer};
 use crate::config::MANAGE_MEMBERS;
 use crate::error::refusal::Refusal;
+use crate::flows::admin::directory::{self, Window};
 use crate::flows::orgs::{invitations, members};
 use crate::flows::sign_in::signin;
-use crate::store::orgs::invitations::{Invitation, of_org};
-use crate::store::orgs::memberships::{self, Member};
+use crate::store::orgs::invitations::Invitation;
+use crate::store::orgs::memberships::Member;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -16,7 +17,7 @@ use crate::web::http::visit::Visit;
 use crate::web::pages::history;
 use crate::web::pages::section::Section;
 
-const INVITATIONS_SHOWN: i64 = 200;
+const INVITATIONS_SHOWN: usize = 200;
 
 #[derive(Template)]
 #[template(path = "orgs/members.html")]
@@ -26,26 +27,26 @@ struct Members<'a> {
     viewer: &'a Viewer<'a>,
     action: String,
     members: Vec<Member>,
-    older: Option<i64>,
+    older: Option<String>,
     invitations: Vec<Invitation>,
     /// The roles that the viewer can give.
     offered: Vec<&'a String>,
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
-    let (core, org_id) = (&visit.core, viewer.org.id);
-    let conn = &mut *core.db.connection().await?;
-    let mut members =
-        memberships::of_org(conn, org_id, history::before(&visit.request), history::FETCH).await?;
+    let (core, org) = (&visit.core, &viewer.org);
+    let members = directory::members(core, org, history::window(&visit.request)).await?;
     let shown = if viewer.rights.allow(core, MANAGE_MEMBERS) { INVITATIONS_SHOWN } else { 0 };
+    let invitations =
+        directory::invitations(core, org, Window { before: None, limit: shown }).await?;
     page.respond(&Members {
         page,
         section: &viewer.section,
         viewer,
         action: page.path(&viewer.action("/members")),
-        older: history::cut_page(&mut members, |member| member.id),
-        members,
-        invitations: of_org(conn, org_id, core.now(), None, shown).await?,
+        older: members.next,
+        members: members.data,
+        invitations: invitations.data,
         offered: core
             .settings
             .orgs

@@ -6,8 +6,9 @@ use super::viewer::{self, Viewer};
 use crate::config::MANAGE_ORG;
 use crate::email_address::readable;
 use crate::error::refusal::Refusal;
+use crate::flows::admin::directory;
 use crate::flows::orgs::{lifecycle, members};
-use crate::store::orgs::events::{self, OrgEvent};
+use crate::store::orgs::events::OrgEvent;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -29,14 +30,7 @@ struct Settings<'a> {
 
 async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
     let (core, words) = (&visit.core, &visit.core.words);
-    let mut events = events::of_org(
-        &mut *core.db.connection().await?,
-        viewer.org.id,
-        history::before(&visit.request),
-        history::FETCH,
-    )
-    .await?;
-    let older = history::cut_page(&mut events, |event| event.id);
+    let events = directory::org_events(core, &viewer.org, history::window(&visit.request)).await?;
     let entry = |event: OrgEvent| {
         let id = format!("org-event-{}", event.kind.replace('.', "-"));
         let values = [("name", event.subject.into()), ("roles", event.roles.join(", ").into())];
@@ -51,10 +45,10 @@ async fn view(visit: &Visit, page: &Page<'_>, viewer: &Viewer<'_>) -> Reply {
             whence,
         }
     };
-    let activity = viewer
-        .rights
-        .allow(core, MANAGE_ORG)
-        .then(|| Activity { entries: events.into_iter().map(entry).collect(), older });
+    let activity = viewer.rights.allow(core, MANAGE_ORG).then(|| Activity {
+        entries: events.data.into_iter().map(entry).collect(),
+        older: events.next,
+    });
     page.respond(&Settings {
         page,
         section: &viewer.section,

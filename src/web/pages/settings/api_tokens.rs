@@ -8,7 +8,7 @@ use crate::error::Outcome;
 use crate::flows::settings::api_tokens::{self, Issued, LIFETIMES, USUAL_LIFETIME};
 use crate::rules::orgs;
 use crate::store::orgs::memberships::OrgMembership;
-use crate::store::settings::api_tokens::{ApiToken, of_account};
+use crate::store::settings::api_tokens::ApiToken;
 use crate::web::http::Reply;
 use crate::web::http::form::{Fields, Form};
 use crate::web::http::page::Page;
@@ -86,7 +86,7 @@ impl ApiTokens<'_> {
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let core = &visit.core;
-    let tokens = of_account(&mut *core.db.connection().await?, section.account.id).await?;
+    let tokens = api_tokens::list(core, section.account).await?;
     let memberships = orgs::list_memberships(core, section.account.id).await?;
     let new = visit.cookie.update(|state| state.new_token.take());
     let new = new.filter(|new| tokens.iter().any(|token| token.row.public_id == new.public_id));

@@ -4,7 +4,6 @@ use askama::Template;
 
 use crate::config::urls::paths;
 use crate::flows::settings::change_password;
-use crate::rules::tokens::personal_tokens;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -20,8 +19,7 @@ struct ChangePassword<'a> {
 }
 
 async fn view(page: &Page<'_>, section: Section<'_>) -> Reply {
-    let mut conn = page.core.db.connection().await?;
-    let has_tokens = personal_tokens::any_live(page.core, &mut conn, section.account).await?;
+    let has_tokens = change_password::has_live_tokens(page.core, section.account).await?;
     page.respond(&ChangePassword { page, section, has_tokens })
 }
 

@@ -3,10 +3,11 @@
 use askama::Template;
 
 use crate::config::urls::paths;
+use crate::flows::settings::connections;
 use crate::flows::sign_in::providers;
 use crate::outbound::oauth::Provider;
 use crate::rules::sign_in::provider_request::ProviderPurpose;
-use crate::store::sign_in::connections::{ProviderConnection, of_account};
+use crate::store::sign_in::connections::ProviderConnection;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::Problem;
 use crate::web::http::form::Form;
@@ -30,8 +31,8 @@ impl Connections<'_> {
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
-    let connected = of_account(&mut *visit.core.db.connection().await?, section.account.id).await;
-    page.respond(&Connections { page, section, connected: connected? })
+    let connected = connections::list(&visit.core, section.account).await?;
+    page.respond(&Connections { page, section, connected })
 }
 
 pub async fn show(visit: Visit) -> Reply {

@@ -69,10 +69,7 @@ impl Subject {
     async fn view(&self, visit: &Visit, page: &Page<'_>) -> Reply {
         let core = &visit.core;
         let wanted = match page.refusals.is_empty() {
-            true => {
-                notifications::wanted(core, &mut *core.db.connection().await?, &self.account)
-                    .await?
-            }
+            true => notifications::load_wanted(core, &self.account).await?,
             false => page.fields.all("topics").to_vec(),
         };
         let form =

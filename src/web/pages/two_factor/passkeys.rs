@@ -10,7 +10,7 @@ use crate::error::Outcome;
 use crate::flows::two_factor::Change;
 use crate::flows::two_factor::passkeys::{self, Answer, Challenge};
 use crate::flows::two_factor_prompt::PendingSignIn;
-use crate::store::two_factor::passkeys::{StoredPasskey, of_account};
+use crate::store::two_factor::passkeys::StoredPasskey;
 use crate::web::http::Reply;
 use crate::web::http::form::{Fields, Form};
 use crate::web::http::page::Page;
@@ -37,7 +37,7 @@ pub fn answer(fields: &Fields) -> Answer<'_> {
 }
 
 async fn view(page: &Page<'_>, section: Section<'_>) -> Reply {
-    let passkeys = of_account(&mut *page.core.db.connection().await?, section.account.id).await?;
+    let passkeys = passkeys::list(page.core, section.account).await?;
     page.respond(&Passkeys { page, section, passkeys })
 }
 

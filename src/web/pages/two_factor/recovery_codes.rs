@@ -6,7 +6,6 @@ use data_encoding::BASE64;
 
 use crate::config::urls::paths;
 use crate::flows::two_factor::{Change, recovery_codes};
-use crate::store::two_factor::recovery_codes::count;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -55,7 +54,7 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     if !section.account.has_factor {
         return Ok(visit.redirect(paths::TOTP));
     }
-    let left = count(&mut *visit.core.db.connection().await?, section.account.id).await?;
+    let left = recovery_codes::count_left(&visit.core, section.account).await?;
     let new = visit.cookie.update(|state| state.new_codes.take()).unwrap_or_default();
     let onward =
         visit.return_to().map_or_else(|| page.path(paths::ACCOUNT), |to| to.as_str().into());

@@ -6,7 +6,6 @@ use super::recovery_codes;
 use crate::config::urls::paths;
 use crate::flows::two_factor::totp::{self, Enrolment};
 use crate::rules::{required_factor, typed_codes};
-use crate::store::two_factor::authenticators;
 use crate::system::clock::Time;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -32,7 +31,7 @@ struct Offer {
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let (core, account) = (&visit.core, section.account);
-    let app = authenticators::find(&mut *core.db.connection().await?, account.id).await?;
+    let app = totp::find(core, account).await?;
     let mut offer = None;
     if app.is_none() && !section.needs_new_sign_in {
         let session = visit.require_session(paths::TOTP)?.session.id;
