@@ -91,6 +91,7 @@ module Doorstep
     end
 
     # Any page of Doorstep's swaps Devise's cookie for its own, which outlasts devise.cookies_until.
+    # If you set sessions.cookie_name, change the cookie's name here too.
     def swap_devise_cookie
       return if session[:doorstep_swapped] || !user_signed_in? || !navigating?
       return if request.cookies.keys.any? { |name| name.end_with?('doorstep_session') }

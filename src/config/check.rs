@@ -34,6 +34,11 @@ impl Settings {
             ),
             (self.passwords.threads.get() > 1024, "passwords.threads", "it must be from 1 to 1024"),
             (
+                !is_cookie_name(&self.sessions.cookie_name),
+                "sessions.cookie_name",
+                "it begins with a letter, and has up to 32 letters, digits, `_` and `-`",
+            ),
+            (
                 self.sessions.cookie_domain.as_ref().is_some_and(|domain| {
                     let is_reached =
                         self.base_url().domain().is_some_and(|own| self.cookie_reaches(own));
@@ -123,4 +128,11 @@ impl Settings {
 
 fn is_public_suffix(domain: &str) -> bool {
     psl::domain(domain.trim_start_matches('.').as_bytes()).is_none()
+}
+
+/// Browsers give names that begin with `__` a meaning of their own.
+fn is_cookie_name(name: &str) -> bool {
+    name.len() <= 32
+        && name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
 }

@@ -135,6 +135,8 @@ pub(crate) struct Sessions {
     pub remember_for: Duration,
     #[serde(deserialize_with = "values::optional_lifetime")]
     pub idle_timeout: Option<Duration>,
+    /// What the names of all cookies begin with.
+    pub cookie_name: String,
     pub cookie_domain: Option<String>,
     #[serde(deserialize_with = "values::list")]
     pub imported_cookies: Vec<String>,
@@ -303,6 +305,7 @@ impl Default for Sessions {
             lifetime: DAY,
             remember_for: 30 * DAY,
             idle_timeout: None,
+            cookie_name: "doorstep".into(),
             cookie_domain: None,
             imported_cookies,
         }

@@ -5,6 +5,7 @@ pub mod appearance;
 pub mod check;
 pub mod chromium;
 pub mod client_libraries;
+mod cookie_name;
 pub mod dev_mail;
 pub mod forms;
 pub mod http;

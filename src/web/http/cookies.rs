@@ -44,9 +44,10 @@ fn shared_name(core: &Core) -> Option<String> {
 
 fn name_with(prefix: &str, core: &Core, purpose: &str) -> String {
     let prefix = if core.urls.is_https() { prefix } else { "" };
+    let stem = &core.settings.sessions.cookie_name;
     match core.realm.name.as_str() {
-        DEFAULT_REALM => [prefix, "doorstep_", purpose].concat(),
-        realm => [prefix, "doorstep_", realm, "_", purpose].concat(),
+        DEFAULT_REALM => [prefix, stem, "_", purpose].concat(),
+        realm => [prefix, stem, "_", realm, "_", purpose].concat(),
     }
 }
 
