@@ -1,5 +1,6 @@
 //! Organisations.
 
+mod arrival;
 mod checks;
 mod edges;
 mod invitations;

@@ -1,7 +1,9 @@
 //! `/join`, where an invitation's link leads.
 
 use askama::Template;
+use url::form_urlencoded::byte_serialize;
 
+use super::arrival;
 use crate::config::urls::paths;
 use crate::error::Failure;
 use crate::flows::orgs::invitations::{self, Open};
@@ -10,7 +12,7 @@ use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::http::{Reply, query_value};
+use crate::web::http::{Reply, query_value, see_other};
 
 #[derive(Template)]
 #[template(path = "orgs/join.html")]
@@ -27,7 +29,13 @@ fn token(visit: &Visit) -> String {
 }
 
 fn here(visit: &Visit) -> String {
-    visit.core.urls.path_with(paths::JOIN, "token", &token(visit))
+    let plain = visit.core.urls.path_with(paths::JOIN, "token", &token(visit));
+    let with_target = visit.named_return_to().flatten().and_then(|target| {
+        let target: String = byte_serialize(target.as_str().as_bytes()).collect();
+        // This URL is the `return_to` of the sign-in, so a target that makes it too long is left out.
+        ReturnTo::parse(&visit.core, &format!("{plain}&return_to={target}"))
+    });
+    with_target.map_or(plain, |url| url.as_str().into())
 }
 
 /// Whoever has to sign in or finish setting up is sent there, and then back.
@@ -66,13 +74,16 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
+    let (accepts, target) = (!form.unchecked().is_ticked("decline"), arrival::target(&visit));
     let (open, core, caller) = match open(&visit).await {
         Err(EarlyReply::Problem(..)) if caller_has_answered(&visit, &form) => {
-            return Ok(visit.redirect(paths::ORGS));
+            return Ok(match target.filter(|_| accepts) {
+                Some(target) => see_other(target.as_str()),
+                None => visit.redirect(paths::ORGS),
+            });
         }
         open => (open?, &visit.core, &visit.caller),
     };
-    let accepts = !form.unchecked().is_ticked("decline");
     let answered = form.accept(async |fields| match caller.signed_in {
         Some(_) => open.answer_signed_in(core, caller, accepts).await.map(|()| None),
         None => open.sign_up(core, caller, fields.get("email")).await.map(Some),
@@ -80,10 +91,10 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
     let members = format!("{}/{}/members", paths::ORGS, open.org.slug);
     match answered.await {
         Ok(Some(mut grant)) => {
-            grant.return_to = ReturnTo::parse(core, &core.urls.path(&members));
+            grant.return_to = target.or_else(|| ReturnTo::parse(core, &core.urls.path(&members)));
             Ok(visit.sign_in(&grant))
         }
-        Ok(None) if accepts => Ok(visit.redirect_saying(&members, "flash-org-joined")),
+        Ok(None) if accepts => Ok(arrival::go(&visit, target, &members, "flash-org-joined")),
         Ok(None) => Ok(visit.redirect_saying(paths::ORGS, "flash-org-declined")),
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, &open),
     }

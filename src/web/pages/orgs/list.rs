@@ -2,6 +2,7 @@
 
 use askama::Template;
 
+use super::arrival;
 use super::viewer::{self};
 use crate::account::Org;
 use crate::flows::admin::directory;
@@ -27,6 +28,7 @@ struct List<'a> {
     search: Option<String>,
     older: Option<String>,
     may_create: bool,
+    action: String,
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
@@ -51,6 +53,7 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     page.respond(&List {
         page,
         may_create: lifecycle::may_create(core, section.account),
+        action: visit.path_keeping(section.path, visit.named_return_to().flatten()),
         section,
         orgs,
         search,
@@ -69,12 +72,19 @@ pub async fn create(form: Form, visit: Visit) -> Reply {
         let owner = signin::find(core, fields.get("owner")).await?.map_or(0, |owner| owner.id);
         lifecycle::create(core, actor, owner, fields.get("name"), fields.get("slug")).await
     });
+    // An operator goes on managing the organisation, and has no business at `home_url`.
+    let target = match viewer::is_an_operators(&visit) {
+        true => visit.named_return_to().flatten(),
+        false => arrival::target(&visit),
+    };
     match created.await {
-        Ok(org) => Ok(visit.redirect_saying(
-            &format!("{}/{}/members", section.path, org.slug),
-            "flash-org-created",
-        )),
-        Err(_) if form.is_done() => Ok(visit.redirect_saying(section.path, "done-already-text")),
+        Ok(org) => {
+            let members = format!("{}/{}/members", section.path, org.slug);
+            Ok(arrival::go(&visit, target, &members, "flash-org-created"))
+        }
+        Err(_) if form.is_done() => {
+            Ok(arrival::go(&visit, target, section.path, "done-already-text"))
+        }
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, section).await,
     }
 }
