@@ -196,19 +196,42 @@ pub fn challenge_to_sign_in(core: &Core, browser: &str) -> Outcome<Challenge> {
     Challenge::new(core, &purpose("sign-in", browser), json!(options.public_key), &state)
 }
 
-/// For a browser that has passed the first factor. A security key cannot offer itself unasked.
+/// For a browser that has passed the first factor.
 pub async fn challenge_as_second_factor(
     core: &Core,
     account: &Account,
     browser: &str,
 ) -> Outcome<Challenge> {
-    let mut challenge = challenge_to_sign_in(core, browser)?;
     let own = passkeys::of_account(&mut *core.db.connection().await?, account.id).await?;
+    let mut challenge = challenge_naming(core, &own, browser)?;
     if own.iter().any(|key| key.is_second_factor_only) {
-        let named = |key: &StoredPasskey| json!({ "type": "public-key", "id": BASE64URL_NOPAD.encode(&key.credential_id) });
-        challenge.options["allowCredentials"] = own.iter().map(named).collect();
         challenge.options["userVerification"] = "preferred".into();
     }
+    Ok(challenge)
+}
+
+/// For a signed-in user who shows once more that it is them.
+pub async fn challenge_to_reauthenticate(
+    core: &Core,
+    caller: &Caller,
+    browser: &str,
+) -> Outcome<Challenge> {
+    let Some(signed_in) = &caller.signed_in else {
+        // The session has ended while the page was open, which makes this a plain sign-in.
+        return challenge_to_sign_in(core, browser);
+    };
+    let mut own =
+        passkeys::of_account(&mut *core.db.connection().await?, signed_in.account.id).await?;
+    own.retain(|key| !key.is_second_factor_only);
+    challenge_naming(core, &own, browser)
+}
+
+/// Unless it is told which keys will do, a device may answer with another account's passkey, and a
+/// security key cannot answer at all.
+fn challenge_naming(core: &Core, keys: &[StoredPasskey], browser: &str) -> Outcome<Challenge> {
+    let mut challenge = challenge_to_sign_in(core, browser)?;
+    let named = |key: &StoredPasskey| json!({ "type": "public-key", "id": BASE64URL_NOPAD.encode(&key.credential_id) });
+    challenge.options["allowCredentials"] = keys.iter().map(named).collect();
     Ok(challenge)
 }
 

@@ -110,6 +110,9 @@ pub async fn challenge_to_sign_in(form: Form, visit: Visit) -> Reply {
                 )
                 .await
             }
+            None if query_value(visit.request.query_string(), "own").is_some() => {
+                passkeys::challenge_to_reauthenticate(core, &visit.caller, browser).await
+            }
             None => passkeys::challenge_to_sign_in(core, browser),
         }
     });
