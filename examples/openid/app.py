@@ -4,7 +4,7 @@ import os
 import secrets
 from typing import Any
 
-from authlib.integrations.flask_client import OAuth
+from authlib.integrations.flask_client import OAuth, OAuthError
 from flask import Flask, url_for
 from markupsafe import escape
 
@@ -27,5 +27,12 @@ def sign_in() -> Any:
 
 
 @app.get("/callback")
-def callback() -> str:
-    return f"Hello, {escape(doorstep.authorize_access_token()['userinfo']['email'])}"
+def callback() -> tuple[str, int]:
+    try:
+        token = doorstep.authorize_access_token()
+    except OAuthError as refusal:
+        # Back and Reload end here too, because each sign-in can be finished only once.
+        is_denied = refusal.error == "access_denied"
+        reason = "Access was denied." if is_denied else "This sign-in is over or did not work."
+        return f'{reason} <a href="{url_for("sign_in")}">Sign in again</a>', 400
+    return f"Hello, {escape(token['userinfo']['email'])}", 200

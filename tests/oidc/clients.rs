@@ -76,7 +76,11 @@ async fn the_manuals_recipe_signs_in_to_an_authlib_app_from_a_pop_up() {
     chromium.type_in("login", "ada").await;
     chromium.type_in("password", PASSWORD).await;
     chromium.click("Sign in", "Allow Demo?").await;
+    chromium.click("Do not allow", "Access was denied").await;
+    chromium.click("Sign in again", "Allow Demo?").await;
     chromium.click("Allow", "Hello, ada@example.com").await;
+    chromium.client.refresh().await.unwrap();
+    chromium.wait_for("This sign-in is over").await;
     assert_eq!(
         chromium.client.execute("return opener.location.pathname", Vec::new()).await.unwrap(),
         "/nothing"
