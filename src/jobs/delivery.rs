@@ -10,8 +10,9 @@ use tokio::task::{self, JoinSet};
 use tokio::time::{sleep, timeout};
 
 use super::letters::{self, Decision};
+use super::mail_throttle::{self, Verdict};
 use super::retries::record_failure;
-use super::{mail_throttle, webhook_posts};
+use super::webhook_posts;
 use crate::error::{Context, Error, SendError};
 use crate::mail::compose;
 use crate::mail::{Envelope, Letter, MailContext};
@@ -19,6 +20,7 @@ use crate::rules::Core;
 use crate::rules::mail::outbox::{drop_moot, supersede};
 use crate::store::outbox::{self, Entry, Full};
 use crate::store::{Connection, accounts, limit_waits};
+use crate::system::clock::Time;
 
 /// For the mail server, and for each receiver of webhooks, so that one which hangs holds up no other.
 const SENDS_AT_ONCE: usize = 32;
@@ -156,6 +158,12 @@ enum Claimed {
     ToSend(Box<Entry>, Parcel),
 }
 
+enum Choice {
+    Nothing,
+    NotBefore(Time),
+    Send(Parcel),
+}
+
 async fn claim(core: &Core, lane: Lane, full: &Full) -> Result<Claimed, Error> {
     let longest_send = match lane {
         Lane::Mail => core.settings.mail.timeout,
@@ -173,8 +181,11 @@ async fn claim(core: &Core, lane: Lane, full: &Full) -> Result<Claimed, Error> {
         }
         // In a savepoint, so that one bad entry is put off and does not block the queue.
         match conn.transaction(async |conn| pack(core, conn, &entry).await).await {
-            Ok(Some(parcel)) => return Ok(Claimed::ToSend(Box::new(entry), parcel)),
-            Ok(None) => return Ok(outbox::delete(conn, entry.id).await.map(|()| Claimed::Moot)?),
+            Ok(Choice::Send(parcel)) => return Ok(Claimed::ToSend(Box::new(entry), parcel)),
+            Ok(Choice::NotBefore(due)) => outbox::postpone(conn, &entry, due).await?,
+            Ok(Choice::Nothing) => {
+                return Ok(outbox::delete(conn, entry.id).await.map(|()| Claimed::Moot)?);
+            }
             Err(error) => record_failure(core, conn, &entry, SendError::Temporary(error)).await?,
         }
         Ok(Claimed::Settled)
@@ -182,40 +193,35 @@ async fn claim(core: &Core, lane: Lane, full: &Full) -> Result<Claimed, Error> {
     .await
 }
 
-async fn pack(core: &Core, conn: &mut Connection, entry: &Entry) -> Result<Option<Parcel>, Error> {
-    let Some(letter) = choose_letter(core, conn, entry).await? else {
-        return Ok(None);
-    };
-    let reader = accounts::find_by_email(conn, &entry.realm, &entry.recipient).await?;
-    Ok(Some(Parcel::Letter { letter, language: reader.and_then(|reader| reader.language) }))
-}
-
-async fn choose_letter(
-    core: &Core,
-    conn: &mut Connection,
-    entry: &Entry,
-) -> Result<Option<Letter>, Error> {
+async fn pack(core: &Core, conn: &mut Connection, entry: &Entry) -> Result<Choice, Error> {
     // An import may hold this account for minutes, and other mail must not wait with it.
     limit_waits(conn, core.settings.limits.database_timeout / 10).await?;
     let core = &core.in_realm(&entry.realm)?;
     let intent = serde_json::from_value(entry.intent.clone()).context("unknown kind of mail")?;
-    Ok(match letters::decide(core, conn, entry, intent).await? {
-        Decision::Nothing => None,
-        Decision::Notice(letter) => Some(letter),
-        Decision::Answer { letter, .. } if entry.is_admitted => Some(letter),
+    let letter = match letters::decide(core, conn, entry, intent).await? {
+        Decision::Nothing => return Ok(Choice::Nothing),
+        Decision::Notice(letter) => letter,
+        Decision::Answer { letter, .. } if entry.is_admitted => letter,
         Decision::Answer { letter, turn, topic } => {
             // A link of one realm is no use in another, so it must not stand in for one.
             let kind = format!("{} {turn}", entry.realm);
-            if !mail_throttle::admit(core, conn, &entry.recipient, &kind, topic).await? {
-                return Ok(None);
+            match mail_throttle::admit(core, conn, &entry.recipient, &kind, topic).await? {
+                Verdict::Drop => return Ok(Choice::Nothing),
+                Verdict::WaitUntil(due) => {
+                    // Only the newest request waits, so a flood does not pile up.
+                    supersede(core, conn, entry).await?;
+                    return Ok(Choice::NotBefore(due));
+                }
+                Verdict::Send => outbox::mark_admitted(conn, entry.id).await?,
             }
-            outbox::mark_admitted(conn, entry.id).await?;
             if !core.settings.mail.min_interval.is_zero() {
                 supersede(core, conn, entry).await?;
             }
-            Some(letter)
+            letter
         }
-    })
+    };
+    let reader = accounts::find_by_email(conn, &entry.realm, &entry.recipient).await?;
+    Ok(Choice::Send(Parcel::Letter { letter, language: reader.and_then(|reader| reader.language) }))
 }
 
 async fn deliver(core: Core, entry: Entry, parcel: Parcel) {

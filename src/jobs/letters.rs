@@ -1,5 +1,6 @@
 //! Decides which mail answers a queued intent, from the account as it is now.
 
+use super::mail_throttle::Topic;
 use crate::config::Feature;
 use crate::config::urls::paths;
 use crate::error::{Error, Failure};
@@ -12,6 +13,7 @@ use crate::rules::accounts::{imported, new_accounts, recovery, reserved_addresse
 use crate::rules::mail::links::{self, Destination, Purpose};
 use crate::rules::mail::notifications;
 use crate::rules::mail::outbox::{Intent, Request};
+use crate::rules::oidc::ui_locales;
 use crate::rules::sign_in::sign_in_methods;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
@@ -25,8 +27,7 @@ pub enum Decision {
         /// Mails share a turn only if each serves whoever asked for any of them. Otherwise a
         /// stranger could use up the owner's.
         turn: String,
-        /// The links of one topic live and die together.
-        topic: String,
+        topic: Topic,
     },
     /// Tells of something that happened, and is never throttled.
     Notice(Letter),
@@ -116,7 +117,7 @@ pub async fn decide(
                 (Some(_), Some(holder))
                     if !holder.is_pending_sign_up() && holder.id != account_id =>
                 {
-                    Ok(account_exists())
+                    Ok(account_exists(Destination::default()))
                 }
                 (Some(account), _) => {
                     link(
@@ -152,10 +153,10 @@ async fn answer(
         !account.is_confirmed() || sign_in_methods::is_stranded(core, conn, account).await?;
     let purpose = match (request, may_confirm) {
         (Request::SignUp | Request::Resend, true) => confirm,
-        (Request::SignUp, false) => return Ok(account_exists()),
+        (Request::SignUp, false) => return Ok(account_exists(to)),
         (Request::Resend, false) | (Request::Reset, _) => match reset {
             Some(reset) => reset,
-            None => return Ok(account_exists()),
+            None => return Ok(account_exists(to)),
         },
         (Request::SignIn, _) => Purpose::SignIn,
         (Request::Invite, true) => Purpose::Invite,
@@ -171,15 +172,17 @@ fn address_reserved() -> Decision {
     Decision::Answer {
         letter: Letter::AddressReserved,
         turn: "address-reserved".into(),
-        topic: String::new(),
+        topic: Topic::default(),
     }
 }
 
-fn account_exists() -> Decision {
+fn account_exists(to: Destination) -> Decision {
+    // The mail leads to the pages, and a client's URL expects credentials that they do not add.
+    let return_to = if to.is_a_client() { None } else { to.return_to };
     Decision::Answer {
-        letter: Letter::AccountExists,
+        letter: Letter::AccountExists { return_to },
         turn: "account-exists".into(),
-        topic: String::new(),
+        topic: Topic::default(),
     }
 }
 
@@ -196,8 +199,11 @@ async fn link(
     }
     let code = mail_code::issue(core, conn, purpose, account, &to).await?;
     let audience = to.audience(core);
+    let target = to.return_to.as_deref().filter(|_| !to.is_a_client());
+    let language = target.and_then(|target| ui_locales::in_url(core, target));
     let to = to.shortened(core, conn).await?;
     let link = links::url(core, purpose, &links::token(core, purpose, account, recipient, to)?);
+    let link = ui_locales::add(link, language);
     let letter = match purpose {
         Purpose::Invite => Letter::Invite { link, lifetime: purpose.lifetime(core) },
         Purpose::Connect => Letter::Connect { link },
@@ -209,12 +215,14 @@ async fn link(
         Purpose::Reset | Purpose::ClientReset => Letter::Reset { link },
         Purpose::EmailChange => Letter::ConfirmEmailChange { link },
     };
-    let (audience, topic) = match purpose {
+    let (audience, keeps_streak) = match purpose {
         // Only an operator can cause one.
         Purpose::Invite => return Ok(Decision::Notice(letter)),
         // It serves one account, which can raise the counter at will, by cancelling.
-        Purpose::EmailChange => (account.id.to_string(), String::new()),
-        _ => (audience, format!("{}/{}", account.id, purpose.counter(account))),
+        Purpose::EmailChange => (account.id.to_string(), true),
+        _ => (audience, false),
     };
+    let topic =
+        Topic { name: format!("{}/{}", account.id, purpose.counter(account)), keeps_streak };
     Ok(Decision::Answer { letter, turn: format!("{} for {audience}", purpose.name()), topic })
 }

@@ -6,20 +6,37 @@ use crate::error::Error;
 use crate::rules::Core;
 use crate::store::Connection;
 use crate::store::jobs::mail_throttles::{self, Throttle};
+use crate::system::clock::Time;
 
 /// This many mails in a row go out at `mail.min_interval`; after that the gap doubles each time.
 const UNSLOWED: i32 = 5;
 
-/// Whether this mail may go now. If so, it is counted.
+/// The links of one topic live and die together.
+#[derive(Default)]
+pub struct Topic {
+    pub name: String,
+    /// For a topic that whoever asks can change at will, and so would never be slowed down.
+    pub keeps_streak: bool,
+}
+
+pub enum Verdict {
+    Send,
+    /// The last mail still serves.
+    Drop,
+    /// The last mail's link was used or cancelled, so this one has to go when the gap is over.
+    WaitUntil(Time),
+}
+
+/// A mail that may go now is counted.
 pub async fn admit(
     core: &Core,
     conn: &mut Connection,
     recipient: &str,
     kind: &str,
-    topic: String,
-) -> Result<bool, Error> {
+    Topic { name: topic, keeps_streak }: Topic,
+) -> Result<Verdict, Error> {
     if core.settings.mail.min_interval.is_zero() {
-        return Ok(true);
+        return Ok(Verdict::Send);
     }
     let now = core.now();
     let first = Throttle {
@@ -30,16 +47,18 @@ pub async fn admit(
         last_sent_at: now,
     };
     let Some(last) = mail_throttles::insert_or_hold(conn, &first).await? else {
-        return Ok(true);
+        return Ok(Verdict::Send);
     };
     // Once the last link is used or has lapsed, the owner needs a new one and must not wait long.
-    let continues = last.topic == first.topic && now < last.last_sent_at + memory(core);
+    let is_a_repeat = last.topic == first.topic;
+    let continues = (is_a_repeat || keeps_streak) && now < last.last_sent_at + memory(core);
     let streak = if continues { last.streak } else { 0 };
-    if now < last.last_sent_at + gap_after(core, streak) {
-        return Ok(false);
+    let gap_ends = last.last_sent_at + gap_after(core, streak);
+    if now < gap_ends {
+        return Ok(if is_a_repeat { Verdict::Drop } else { Verdict::WaitUntil(gap_ends) });
     }
     mail_throttles::save(conn, &Throttle { streak: streak.saturating_add(1), ..first }).await?;
-    Ok(true)
+    Ok(Verdict::Send)
 }
 
 /// Never more than half a link's life, so the newest mail always holds a live link.

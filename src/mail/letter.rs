@@ -22,7 +22,7 @@ pub enum Letter {
     Connected { provider: String },
     Deleted,
     Factor(FactorEvent),
-    AccountExists,
+    AccountExists { return_to: Option<String> },
     PasswordChanged { remainders: Vec<Remainder> },
     Undone { remainders: Vec<Remainder> },
     LockedByLink { by: String },
@@ -106,7 +106,7 @@ impl Letter {
             Self::Invite { .. } => "invite",
             Self::OrgInvitation { .. } => "org-invitation",
             Self::AddressReserved => "address-reserved",
-            Self::AccountExists => "account-exists",
+            Self::AccountExists { .. } => "account-exists",
             Self::PasswordChanged { .. } => "password-changed",
             Self::Undone { .. } => "undone",
             Self::LockedByLink { .. } => "locked",
@@ -172,17 +172,26 @@ impl Letter {
                 );
                 blocks
             }
-            Self::AccountExists => vec![
-                text(&[]),
-                button("button", paths::SIGNIN),
-                if urls.offers(paths::PASSWORD_FORGOT) {
-                    Block::Text(part("forgot"))
-                } else {
-                    Block::Nothing
-                },
-                button("forgot-button", paths::PASSWORD_FORGOT),
-                Block::SmallPrint(part("not-you")),
-            ],
+            Self::AccountExists { return_to } => {
+                let way_in = |label, path| match return_to {
+                    Some(target) if urls.offers(path) => {
+                        let path = urls.path_with(path, "return_to", target);
+                        Block::Button { label: part(label), url: [urls.origin(), &path].concat() }
+                    }
+                    _ => button(label, path),
+                };
+                vec![
+                    text(&[]),
+                    way_in("button", paths::SIGNIN),
+                    if urls.offers(paths::PASSWORD_FORGOT) {
+                        Block::Text(part("forgot"))
+                    } else {
+                        Block::Nothing
+                    },
+                    way_in("forgot-button", paths::PASSWORD_FORGOT),
+                    Block::SmallPrint(part("not-you")),
+                ]
+            }
             Self::PasswordChanged { remainders } | Self::Undone { remainders } => {
                 let mut blocks = vec![text(&[]), not_you()];
                 if let Self::PasswordChanged { .. } = self {

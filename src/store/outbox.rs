@@ -122,6 +122,13 @@ pub async fn mark_admitted(conn: &mut Connection, id: i64) -> QueryResult<()> {
     entry.set(outbox::is_admitted.eq(true)).execute(conn).await.map(drop)
 }
 
+/// Gives a claimed entry back, as if it were queued at `due`. It is neither a failed attempt nor a backlog.
+pub async fn postpone(conn: &mut Connection, entry: &Entry, due: Time) -> QueryResult<()> {
+    let later = (outbox::next_attempt_at.eq(due), outbox::created_at.eq(due));
+    let row = diesel::update(outbox::table.find(entry.id));
+    row.set((later, outbox::attempts.eq(entry.attempts))).execute(conn).await.map(drop)
+}
+
 pub async fn delete(conn: &mut Connection, id: i64) -> QueryResult<()> {
     diesel::delete(outbox::table.find(id)).execute(conn).await.map(drop)
 }

@@ -1,5 +1,6 @@
 //! Mail and webhooks.
 
+mod asking_again;
 pub mod delivery;
 mod mail_servers;
 pub mod mail_turns;

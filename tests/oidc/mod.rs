@@ -3,7 +3,11 @@
 mod apps;
 mod authorization;
 mod clients;
+mod detours;
 mod endings;
+mod flawed_logouts;
+mod hints;
+mod languages;
 mod large_values;
 mod tokens;
 mod unverified_addresses;

@@ -131,6 +131,11 @@ impl Life {
                 && stranger.is_signed_out().await
         );
         self.mailbox.extend(self.contested.mails().await);
+        // A link that replaces a used one waits for the gap, and would arrive during a later step.
+        if !self.site.sql("SELECT id FROM outbox WHERE NOT is_webhook").await.is_empty() {
+            self.site.advance("1m");
+            self.mailbox.extend(self.contested.mails().await);
+        }
     }
 
     /// With nothing but the mailbox and the factor, and a minute's patience.

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::parameters::{Parameters, invalid_request};
 use crate::config::GrantType;
 use crate::crypto::sealed;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::rules::caller::Caller;
+use crate::rules::caller::{Caller, SignedIn};
 use crate::rules::oidc::access::Access;
 use crate::rules::oidc::apps::App;
 use crate::rules::oidc::{claims, keys, redirect_uri};
@@ -23,6 +23,8 @@ const SPARE_TIME: Duration = Duration::from_secs(60 * 60);
 const LONGEST_IN_A_URL: usize = 850;
 /// What comes back has to fit into a proxy's buffer for headers.
 const LONGEST_ECHO: usize = 2048;
+/// No email address is longer.
+const LONGEST_LOGIN: usize = 254;
 
 /// Where the answer goes.
 #[derive(Clone, Serialize, Deserialize)]
@@ -64,6 +66,12 @@ pub struct Request {
     pub subject: Option<String>,
     /// The user has to sign in after this time, and this session does not count.
     pub anew: Option<(Time, Option<i64>)>,
+    /// The session whose user has yet to say whether to continue with that account.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub offered_session: Option<i64>,
+    /// What the sign-in form is filled with. If empty, the form does not suggest who is signed in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub login_hint: Option<String>,
 }
 
 impl Request {
@@ -86,25 +94,25 @@ impl Request {
             .map(str::parse)
             .transpose()
             .map_err(|_| invalid_request("max_age is no number."))?;
-        let subject = match sent.get("id_token_hint") {
-            Some(hint) => {
-                let claims = keys::read_hint(core, hint)
-                    .await?
-                    .ok_or(invalid_request("id_token_hint is not from this issuer."))?;
-                claims["sub"].as_str().map(String::from)
-            }
-            None => None,
+        let hint = match sent.get("id_token_hint") {
+            Some(hint) => keys::read_hint(core, hint)
+                .await?
+                .ok_or(invalid_request("id_token_hint is not from this issuer."))?,
+            None => Value::Null,
         };
+        let subject = hint["sub"].as_str().map(String::from);
 
         let (now, own) = (core.now(), caller.signed_in.as_ref());
-        let is_fit = own.is_some_and(|own| {
+        let is_expected = own.is_some_and(|own| {
+            subject.iter().all(|wanted| *wanted == claims::subject(&own.account))
+        });
+        let is_recent = own.is_some_and(|own| {
             let age = (now - own.session.signed_in_at).to_std().unwrap_or_default();
             max_age.is_none_or(|limit| age < Duration::from_secs(limit))
-                && subject.iter().all(|wanted| *wanted == claims::subject(&own.account))
         });
-        let insists = asks("login")
-            || asks("select_account")
-            || (!is_fit && (max_age.is_some() || subject.is_some()));
+        let wants_someone_else = subject.is_some() && !is_expected;
+        let insists = asks("login") || wants_someone_else || (max_age.is_some() && !is_recent);
+        let login_hint = sent.get("login_hint").or(wants_someone_else.then(|| login_in(&hint)));
         Ok(Self {
             app: app.id.clone(),
             back,
@@ -116,9 +124,24 @@ impl Request {
             challenge: read_challenge(app, sent)?,
             prompt: Prompt { none: asks("none"), create: asks("create"), consent: asks("consent") },
             subject,
-            anew: insists.then(|| {
-                (chrono::SubsecRound::trunc_subsecs(now, 0), own.map(|own| own.session.id))
-            }),
+            anew: insists.then(|| from_now_on(core, caller)),
+            offered_session: own.filter(|_| asks("select_account")).map(|own| own.session.id),
+            login_hint: login_hint.filter(|login| login.len() <= LONGEST_LOGIN).map(Into::into),
+        })
+    }
+
+    /// For a user who does not want to continue with the account that is signed in.
+    pub fn ask_for_another_account(&mut self, core: &Core, caller: &Caller) {
+        self.anew = Some(from_now_on(core, caller));
+        self.login_hint.get_or_insert_default();
+    }
+
+    /// The caller's session, unless the request needs a newer sign-in.
+    pub fn accepted_session<'a>(&self, caller: &'a Caller) -> Option<&'a SignedIn> {
+        caller.signed_in.as_ref().filter(|own| {
+            self.anew.is_none_or(|(since, former)| {
+                own.session.signed_in_at >= since && Some(own.session.id) != former
+            })
         })
     }
 
@@ -142,6 +165,16 @@ impl Request {
         Ok(sealed::open(&core.keys, &purpose(core), &whole, core.now())
             .map_err(|_| Refusal::SignInLapsed)?)
     }
+}
+
+fn from_now_on(core: &Core, caller: &Caller) -> (Time, Option<i64>) {
+    let former = caller.signed_in.as_ref().map(|own| own.session.id);
+    (chrono::SubsecRound::trunc_subsecs(core.now(), 0), former)
+}
+
+/// Only what the token says. Looking the account up would show its address to any holder of an old token.
+fn login_in(id_token: &Value) -> &str {
+    id_token["email"].as_str().or(id_token["preferred_username"].as_str()).unwrap_or_default()
 }
 
 fn purpose(core: &Core) -> String {

@@ -5,8 +5,9 @@ use std::time::Duration;
 use super::authorization_request::{Request, WayBack};
 use super::parameters::{Parameters, invalid_request};
 use super::register;
+use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
-use crate::error::{Failure, Outcome};
+use crate::error::{Error, Failure, Outcome};
 use crate::flows::sign_in::setup::Missing;
 use crate::rules::caller::{Caller, SignedIn};
 use crate::rules::oidc::access::{self, Recipient};
@@ -14,6 +15,7 @@ use crate::rules::oidc::apps::{self, App, Source};
 use crate::rules::oidc::tokens::Kind;
 use crate::rules::oidc::{claims, redirect_uri};
 use crate::rules::orgs;
+use crate::rules::return_to::ReturnTo;
 use crate::rules::{Core, required_factor};
 use crate::store::oidc::consents;
 use crate::store::oidc::grants::{self, AppToken};
@@ -26,10 +28,29 @@ const UNKNOWN_URI: Refusal = invalid_request("redirect_uri is not registered for
 pub enum Step {
     SignIn,
     SignUp,
+    /// Whether to continue with the account that is signed in.
+    SelectAccount,
     /// Setup, the terms or a required factor.
     Finish,
     /// With the name of the organisation that the app asks for.
     Consent(Option<String>),
+}
+
+/// The button that the user has pressed, on the consent page or when asked to select an account.
+#[derive(Clone, Copy)]
+pub enum Answer {
+    Allow,
+    Deny,
+    ThisAccount,
+    AnotherAccount,
+}
+
+/// What an app's request means for the pages that sign in.
+#[derive(Default)]
+pub struct Expectation {
+    /// `None` if the user is not on the way to an app.
+    pub needs_sign_in: Option<bool>,
+    pub login_hint: Option<String>,
 }
 
 pub enum Next {
@@ -53,17 +74,48 @@ pub async fn begin(core: &Core, caller: &Caller, sent: &Parameters) -> Outcome<N
     }
 }
 
-/// `allows` is the user's answer on the consent page, if that is where they come from.
+/// Reads the request that `target` leads back to. It is asked at each visit, so a page that is
+/// opened again after the sign-in does not ask for a second one.
+pub async fn expectation(
+    core: &Core,
+    caller: &Caller,
+    target: Option<ReturnTo>,
+) -> Result<Expectation, Error> {
+    let start = format!("{}?", core.urls.path(paths::CONSENT));
+    let Some(query) = target.as_ref().and_then(|target| target.as_str().strip_prefix(&start))
+    else {
+        return Ok(Expectation::default());
+    };
+    let sent = Parameters::parse(query.as_bytes());
+    match Request::revive(core, sent.get("request").unwrap_or_default()).await {
+        Ok(request) => Ok(Expectation {
+            needs_sign_in: Some(request.accepted_session(caller).is_none()),
+            login_hint: request.login_hint,
+        }),
+        // The consent page says that it has lapsed.
+        Err(Failure::Refused(_)) => Ok(Expectation::default()),
+        Err(Failure::Fault(fault)) => Err(fault),
+    }
+}
+
 pub async fn resume(
     core: &Core,
     caller: &Caller,
     kept: &str,
-    allows: Option<bool>,
+    answer: Option<Answer>,
 ) -> Outcome<Next> {
-    let request = Request::revive(core, kept).await?;
+    let mut request = Request::revive(core, kept).await?;
     let app = apps::look_up(core, &request.app).await?.ok_or(UNKNOWN_APP)?;
     if !redirect_uri::is_among(&app.redirect_uris, &request.back.uri) {
         return Err(UNKNOWN_URI.into());
+    }
+    let mut allows = None;
+    match answer {
+        Some(Answer::Allow) => allows = Some(true),
+        Some(Answer::Deny) => allows = Some(false),
+        Some(Answer::ThisAccount) => request.offered_session = None,
+        Some(Answer::AnotherAccount) => request.ask_for_another_account(core, caller),
+        None => {}
     }
     proceed(core, caller, app, request, allows).await
 }
@@ -83,7 +135,7 @@ async fn proceed(
         Ok(Some(step)) if !request.prompt.none => {
             return Ok(Next::Ask(step, (app, request).into()));
         }
-        Ok(Some(Step::SignIn | Step::SignUp)) => LOGIN_REQUIRED.into(),
+        Ok(Some(Step::SignIn | Step::SignUp | Step::SelectAccount)) => LOGIN_REQUIRED.into(),
         Ok(Some(Step::Finish)) => {
             Refusal::OAuth("interaction_required", "The user has to finish setting up.").into()
         }
@@ -105,16 +157,14 @@ async fn step_before_the_code(
     if allows == Some(false) {
         return Err(Refusal::OAuth("access_denied", "The user has said no.").into());
     }
-    let is_new_enough = |own: &&SignedIn| {
-        request.anew.is_none_or(|(since, former)| {
-            own.session.signed_in_at >= since && Some(own.session.id) != former
-        })
-    };
-    let Some(SignedIn { account, .. }) = caller.signed_in.as_ref().filter(is_new_enough) else {
+    let Some(SignedIn { account, session }) = request.accepted_session(caller) else {
         return Ok(Some(if request.prompt.create { Step::SignUp } else { Step::SignIn }));
     };
     if request.subject.iter().any(|wanted| *wanted != claims::subject(account)) {
         return Err(LOGIN_REQUIRED.into());
+    }
+    if request.offered_session == Some(session.id) {
+        return Ok(Some(Step::SelectAccount));
     }
     if Missing::from(core, account).anything() || required_factor::is_overdue(core, account) {
         return Ok(Some(Step::Finish));

@@ -71,19 +71,26 @@ pub struct Waiting {
     digest: String,
 }
 
+/// A user who lacks the app's role is refused, and so is the device, which would otherwise wait on.
 pub async fn find(core: &Core, caller: &Caller, typed: &str) -> Outcome<Waiting> {
     let account = &caller.require_signed_in(core)?.account;
     core.limits.admit(caller)?;
     core.limits.admit_user_code(account.id)?;
+    let waiting = look_up(core, typed).await?;
+    if !waiting.app.is_for(core, account) {
+        decide(core, caller, &waiting, false).await?;
+        return Err(Refusal::AppNotForYou.into());
+    }
+    Ok(waiting)
+}
+
+async fn look_up(core: &Core, typed: &str) -> Outcome<Waiting> {
     let letters = typed.replace(|c: char| !c.is_alphanumeric(), "").to_uppercase();
     let conn = &mut *core.db.connection().await?;
     let request = device_requests::by_user_code(conn, &hex_digest(&letters)).await?;
     let DeviceRequest { digest, app_id, scopes, resource, .. } =
         request.filter(|request| waits(core, request)).ok_or(Refusal::UserCodeWrong)?;
     let app = apps::find(core, conn, &app_id).await?.ok_or(Refusal::UserCodeWrong)?;
-    if !app.is_for(core, account) {
-        return Err(Refusal::AppNotForYou.into());
-    }
     Ok(Waiting {
         app,
         access: Access { scopes, resource, org: None },
@@ -139,7 +146,10 @@ pub async fn poll(core: &Core, app: &App, device_code: &str) -> Outcome<AppGrant
                     .await?
                     .ok_or(INVALID_GRANT));
             }
-            None if request.is_decided => Refusal::OAuth("access_denied", "The user has said no."),
+            None if request.is_decided => Refusal::OAuth(
+                "access_denied",
+                "The user has said no, or lacks the role that this app needs.",
+            ),
             None if is_early => Refusal::OAuth("slow_down", "Keep to the interval."),
             None => Refusal::OAuth("authorization_pending", "The user has not answered yet."),
         };

@@ -8,3 +8,4 @@ pub mod logout;
 pub mod redirect_uri;
 pub mod rotating_tokens;
 pub mod tokens;
+pub mod ui_locales;

@@ -32,6 +32,8 @@ pub struct Page<'a> {
     pub has_lost_its_cookie: bool,
     /// With the `return_to` that is under way.
     pub signin_path: String,
+    /// Whom the app expects that the user is on the way to.
+    pub login_hint: Option<String>,
     /// What was sent, if this page answers a form.
     pub fields: Fields,
     pub refusals: Vec<Refusal>,
@@ -59,6 +61,7 @@ impl<'a> Page<'a> {
             remainders: Vec::new(),
             has_lost_its_cookie: false,
             signin_path: core.urls.path(paths::SIGNIN),
+            login_hint: None,
             fields: Fields::default(),
             refusals: Vec::new(),
         }
@@ -131,6 +134,11 @@ impl<'a> Page<'a> {
         email_address::readable(stored)
     }
 
+    /// For a field that takes no username.
+    pub fn email_hint(&self) -> &str {
+        self.login_hint.as_deref().filter(|hint| hint.contains('@')).unwrap_or_default()
+    }
+
     pub fn has_passwords(&self) -> bool {
         self.core.realm.has_password_pages
     }
@@ -184,6 +192,12 @@ impl<'a> Page<'a> {
 
     pub fn has_passkeys(&self) -> bool {
         passkeys::are_possible(self.core)
+    }
+
+    /// The same for every address, since only one with an account can have had a mail.
+    pub fn mail_delay_hint(&self) -> Option<String> {
+        let gap = Some(self.core.settings.mail.min_interval).filter(|gap| !gap.is_zero())?;
+        Some(self.t_with("sent-allow-time", "wait", self.core.words.duration(gap)))
     }
 
     pub fn password_hint(&self) -> String {

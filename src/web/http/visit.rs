@@ -51,8 +51,9 @@ impl FromRequest for Visit {
                 request.extensions_mut().insert(cookies::Swapped(grant));
             }
             let account = caller.signed_in.as_ref().map(|signed_in| &signed_in.account);
-            let core =
-                language::choose(&core, &request, account.and_then(|own| own.language.as_deref()));
+            let of_the_app = language::of_the_app(&core, &request);
+            let chosen = account.and_then(|own| own.language.as_deref()).or(of_the_app.as_deref());
+            let core = language::choose(&core, &request, chosen);
             request.extensions_mut().insert(Chosen(core.clone()));
             Ok(Self { core, caller, cookie: VisitCookie::of(&request), request })
         })

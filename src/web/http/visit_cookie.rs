@@ -40,6 +40,8 @@ pub struct State {
     /// Shown once, below that sentence.
     pub remainders: Vec<Remainder>,
     pub return_to: Option<String>,
+    /// What an app has asked for with `ui_locales`, until the browser goes back to it.
+    pub language: Option<String>,
     /// When the browser was handed a session cookie, until it has been seen with one.
     pub signed_in_at: Option<Time>,
     pub last_asked: Option<Asked>,
@@ -124,11 +126,11 @@ impl State {
     /// For a change of user: forms that are open go stale, and nothing typed is left behind.
     /// Links stay, since signing in or out may be what their page asked for.
     pub fn start_afresh(&mut self) {
-        let Self { csrf, links, marks, mut former_csrf, done, .. } = std::mem::take(self);
+        let Self { csrf, links, marks, mut former_csrf, done, language, .. } = std::mem::take(self);
         if let Some(csrf) = csrf {
             push(&mut former_csrf, csrf, MAX_FORMER_CSRF);
         }
-        *self = Self { links, marks, former_csrf, done, ..Self::default() };
+        *self = Self { links, marks, former_csrf, done, language, ..Self::default() };
     }
 
     /// Like [`Self::start_afresh`], but other tabs may still come back from a provider.

@@ -40,6 +40,7 @@ pub async fn metadata(core: Data<Core>) -> HttpResponse {
         "id_token_signing_alg_values_supported": ["RS256"],
         "code_challenge_methods_supported": ["S256"],
         "prompt_values_supported": ["none", "login", "consent", "select_account", "create"],
+        "ui_locales_supported": Vec::from_iter(core.languages.all().iter().map(|words| words.language())),
         "token_endpoint_auth_methods_supported": methods,
         "revocation_endpoint_auth_methods_supported": methods,
         "introspection_endpoint_auth_methods_supported": methods,

@@ -12,7 +12,7 @@ use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::http::visit_cookie::{TAB, VisitCookie};
-use crate::web::http::{Reply, core_of, query_value, see_other};
+use crate::web::http::{Reply, core_of, language, query_value, see_other};
 
 /// Longer than any token of ours, and short enough for the cookie.
 const MAX_TOKEN: usize = 2300;
@@ -40,6 +40,8 @@ pub fn token_in(query: &str) -> Option<String> {
 pub async fn open(request: HttpRequest) -> HttpResponse {
     let token = token_in(request.query_string()).unwrap_or_default();
     let tab = VisitCookie::of(&request).update(|state| state.keep_link(token));
+    // Keeps the language that the link names, which the next URL does not.
+    language::of_the_app(&core_of(&request), &request);
     see_other(&url_of_tab(&request, &tab))
 }
 

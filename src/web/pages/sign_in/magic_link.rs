@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::mail_sent;
 use crate::config::urls::paths;
+use crate::flows::oidc::authorize;
 use crate::flows::sign_in::magic_link;
 use crate::rules::mail::links::Purpose;
 use crate::web::http::Reply;
@@ -22,12 +23,16 @@ struct Ask<'a> {
 }
 
 fn view(visit: &Visit, page: &Page) -> Reply {
-    let own_address = page.account.map(|account| page.address(&account.email)).unwrap_or_default();
+    let own_address = match page.account.filter(|_| page.login_hint.is_none()) {
+        Some(account) => page.address(&account.email),
+        None => page.email_hint().into(),
+    };
     page.respond(&Ask { page, action: visit.entrance(paths::SIGNIN_LINK), own_address })
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    view(&visit, &visit.page())
+    let app = authorize::expectation(&visit.core, &visit.caller, visit.return_to()).await?;
+    view(&visit, &Page { login_hint: app.login_hint, ..visit.page() })
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {

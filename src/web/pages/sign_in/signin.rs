@@ -4,6 +4,7 @@ use askama::Template;
 
 use crate::config::Requirement;
 use crate::config::urls::paths;
+use crate::flows::oidc::authorize;
 use crate::flows::sign_in::signin;
 use crate::rules::caller::SignedIn;
 use crate::store::accounts::Account;
@@ -32,7 +33,11 @@ pub fn view(visit: &Visit, page: &Page) -> Reply {
         action: visit.entrance(paths::SIGNIN),
         passkey_action: visit.entrance(paths::SIGNIN_PASSKEY),
         link_action: visit.entrance(paths::SIGNIN_LINK),
-        own_login: page.account.map(Account::display_name).unwrap_or_default(),
+        own_login: page
+            .login_hint
+            .clone()
+            .or(page.account.map(Account::display_name))
+            .unwrap_or_default(),
         link_comes_first,
     })
 }
@@ -42,14 +47,16 @@ pub async fn show(visit: Visit) -> Reply {
         // One kept from an attempt that was given up. Our own links to this page name theirs.
         visit.keep_return_to(None);
     }
-    let wants_recent_sign_in = query_value(visit.request.query_string(), "again").is_some();
+    let app = authorize::expectation(&visit.core, &visit.caller, visit.return_to()).await?;
+    let wants_recent_sign_in = app.needs_sign_in == Some(true)
+        || query_value(visit.request.query_string(), "again").is_some();
     match visit.caller.signed_in.as_ref().filter(|_| !wants_recent_sign_in) {
         Some(SignedIn { account, session }) => {
             let mut response = visit.onward(account, visit.return_to());
             cookies::share_session(&visit.core, &visit.request, session, &mut response);
             Ok(response)
         }
-        None => view(&visit, &visit.page()),
+        None => view(&visit, &Page { login_hint: app.login_hint, ..visit.page() }),
     }
 }
 

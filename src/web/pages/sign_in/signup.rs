@@ -5,6 +5,7 @@ use askama::Template;
 use super::{mail_sent, password_reset};
 use crate::config::SignUp as Policy;
 use crate::config::urls::paths;
+use crate::flows::oidc::authorize;
 use crate::flows::sign_in::signup;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
@@ -23,7 +24,11 @@ fn view(visit: &Visit, page: &Page) -> Reply {
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    view(&visit, &visit.page())
+    let app = authorize::expectation(&visit.core, &visit.caller, visit.return_to()).await?;
+    if let (Some(own), Some(false)) = (&visit.caller.signed_in, app.needs_sign_in) {
+        return Ok(visit.onward(&own.account, visit.return_to()));
+    }
+    view(&visit, &Page { login_hint: app.login_hint, ..visit.page() })
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
