@@ -1,5 +1,9 @@
 // Every page works without this script.
 
+// Back and Reload then open the page, where they would ask to send its form again.
+const page = document.documentElement.getAttribute("data-page");
+if (page) history.replaceState(null, "", page);
+
 // Shows and hides passwords.
 for (const button of document.querySelectorAll("button")) {
   const input = document.getElementById(button.getAttribute("aria-controls") ?? "");

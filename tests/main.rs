@@ -6,6 +6,7 @@ mod admin;
 mod api;
 mod import;
 mod jobs;
+mod journeys;
 mod oidc;
 mod operations;
 mod orgs;

@@ -44,7 +44,6 @@ landing-reset-title = Reset your password
 landing-reset-lead = Continue to the app, and choose your new password there.
 landing-unlock-title = Try your password again
 landing-unlock-lead = Continue to lift the pause that too many wrong passwords have caused.
-done-title = All done
 done-back-to-app = You can close this page and go back to the app.
 window-signed-in = You are signed in. This window closes by itself.
 api-needs-factor = This account needs a second factor. Send its code, or a recovery code, as otp_attempt.

@@ -21,9 +21,11 @@ use crate::error::Outcome;
 use crate::flows::admin::edit_accounts::{self, Changes};
 use crate::flows::admin::manage_accounts;
 use crate::flows::sign_in::{host_sign_in, signin};
+use crate::rules::Core;
 use crate::rules::accounts::admins::Operator;
 use crate::rules::admin_actions::Action;
 use crate::rules::caller::Caller;
+use crate::store::accounts::{self, Account};
 use crate::web::session_cookie;
 
 /// A request with the cookie of a new session of this account, which is created if need be.
@@ -50,7 +52,9 @@ pub async fn signed_in_as(
                 manage_accounts::apply(core, operator, account.id, Action::Promote).await?
             }
             Some(account) => account,
-            None => edit_accounts::create(core, operator, &new, None).await?,
+            None => {
+                waive_setup(core, edit_accounts::create(core, operator, &new, None).await?).await?
+            }
         };
         let grant = host_sign_in::sign_in(
             core,
@@ -62,4 +66,17 @@ pub async fn signed_in_as(
     }
     .await;
     request.unwrap_or_else(|failure| panic!("cannot sign {email} in: {failure:?}"))
+}
+
+/// Doorstep's own pages would otherwise lead to setup. An imported account needs no username.
+async fn waive_setup(core: &Core, account: Account) -> Outcome<Account> {
+    core.transact(async |conn| {
+        if let Some(mut held) = accounts::hold(conn, account.id).await? {
+            (held.imported, held.password_waived) = (true, true);
+            held.save(conn).await?;
+        }
+        Ok(())
+    })
+    .await?;
+    Ok(account)
 }

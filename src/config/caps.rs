@@ -6,6 +6,8 @@ pub const API_TOKENS: usize = 100;
 pub const PASSKEYS: usize = 20;
 pub const BROWSER_SESSIONS: i64 = 1000;
 pub const PENDING_SIGN_INS: i64 = 20;
+/// Of all visitors together.
+pub const ANONYMOUS_ATTEMPTS: i64 = 100_000;
 pub const ALLOWED_APPS: usize = 200;
 pub const GRANTS_PER_APP: i64 = 200;
 /// Of access tokens, and again of refresh tokens that have been replaced.

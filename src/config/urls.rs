@@ -16,6 +16,7 @@ pub mod paths {
     pub const SIGNIN_PASSKEY: &str = "/signin/passkey";
     pub const SIGNIN_CHALLENGE: &str = "/signin/passkey/challenge";
     pub const FACTOR: &str = "/signin/factor";
+    pub const BEGUN_ELSEWHERE: &str = "/signin/elsewhere";
     pub const SIGNOUT: &str = "/signout";
     pub const PASSWORD_FORGOT: &str = "/password/forgot";
     pub const PASSWORD_RESET: &str = "/password/reset";
@@ -80,6 +81,22 @@ pub mod paths {
     pub const ME: &str = "/api/me";
     pub const MY_PICTURE: &str = "/api/me/picture";
     pub const DEV_MAIL: &str = "/dev/mail";
+
+    /// These show no page of their own. Each belongs to the one above it.
+    pub const ACTIONS: [&str; 12] = [
+        SIGNIN_PASSKEY,
+        EMAIL_RESEND,
+        EMAIL_CANCEL,
+        TOTP_REMOVE,
+        PASSKEYS_RENAME,
+        PASSKEYS_REMOVE,
+        PICTURE_REMOVE,
+        TOKENS_REPLACE,
+        TOKENS_REVOKE,
+        CONNECTIONS_REMOVE,
+        LOGOUT_CONFIRM,
+        EXPORT,
+    ];
 }
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,5 @@
 //! Every reason for which Doorstep says no to a user.
 
-use std::fmt;
 use std::time::Duration;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,11 +41,11 @@ pub enum Refusal {
     /// The one answer of password sign-in, whatever the real reason.
     NoMatch,
     Locked,
-    /// The door's answer. The flow that gets it turns it into `AwaitsFactor`.
+    /// The door's answer, which rolls the flow back. The attempt then waits for the factor.
     NeedsFactor {
         account_id: i64,
     },
-    AwaitsFactor(Ticket),
+
     SignInLapsed,
     CodeMissing,
     CodeWrong,
@@ -170,16 +169,6 @@ pub enum Refusal {
     Busy,
     /// Rolls back a transaction whose steps the hooks have yet to allow. No user sees it.
     Rehearsed,
-}
-
-/// Names a sign-in that waits for its second factor.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Ticket(pub String);
-
-impl fmt::Debug for Ticket {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Ticket")
-    }
 }
 
 /// What makes a password easy to guess.

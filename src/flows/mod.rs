@@ -7,4 +7,3 @@ pub mod settings;
 pub mod sign_in;
 pub mod token_api;
 pub mod two_factor;
-pub mod two_factor_prompt;

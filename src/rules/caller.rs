@@ -1,22 +1,18 @@
 //! Who is asking.
 
 use std::net::{IpAddr, Ipv4Addr};
-use std::time::Duration;
 
 use super::rails_cookies::RailsCookies;
 use super::{Core, required_factor};
-use crate::crypto::hex_digest;
+
 use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
-use crate::error::refusal::{Refusal, Ticket};
-use crate::store::Connection;
-use crate::store::accounts::Account;
-use crate::store::lookups::Stamp;
-use crate::store::sign_in::pending_sign_ins;
-use crate::store::sign_in::sessions::{self, OfClient, OfCookie, Session, Span};
+use crate::error::refusal::Refusal;
 
-/// "Last seen" is written no more often than this.
-pub const SEEN_PRECISION: Duration = Duration::from_secs(5 * 60);
+use crate::store::accounts::Account;
+use crate::store::lookups::{SEEN_PRECISION, Stamp};
+
+use crate::store::sign_in::sessions::{self, OfClient, OfCookie, Session, Span};
 
 /// Decides what a sign-in is handed: a cookie, or the headers of the token API.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,16 +26,29 @@ pub struct Caller {
     pub channel: Channel,
     pub ip: IpAddr,
     pub user_agent: String,
-    /// What the browser has kept of its earlier sign-ins; see `devices`.
+    /// What the browser has kept of its earlier sign-ins; see `new_device`.
     pub device_marks: Vec<String>,
     pub rails_cookies: RailsCookies,
     pub signed_in: Option<SignedIn>,
-    /// Of a sign-in that this browser has left at the second factor.
+    /// Of the sign-in attempt that this browser has under way.
     pub ticket: Option<Ticket>,
     /// The account whose second factor this request has passed.
     pub gave_factor_of: Option<i64>,
+    /// The one that it has given, unless its session has stood for that.
+    pub second_factor: Option<SecondFactor>,
     /// The name that goes on record, when an operator acts on someone else's account.
     pub operator: Option<String>,
+}
+
+/// Names a sign-in attempt. It is a secret, and so not `Debug`.
+#[derive(Clone)]
+pub struct Ticket(pub String);
+
+#[derive(Clone, Copy)]
+pub enum SecondFactor {
+    Authenticator,
+    RecoveryCode,
+    Passkey { id: i64 },
 }
 
 #[derive(Clone)]
@@ -118,6 +127,7 @@ impl Caller {
             signed_in: None,
             ticket: None,
             gave_factor_of: None,
+            second_factor: None,
             operator: None,
         }
     }
@@ -145,21 +155,6 @@ impl Caller {
     pub fn session_of(&self, account: &Account) -> Option<&Session> {
         let signed_in = self.signed_in.as_ref()?;
         (signed_in.account.id == account.id).then_some(&signed_in.session)
-    }
-
-    pub async fn has_pending_sign_in(&self, core: &Core) -> Result<bool, Error> {
-        let Some(Ticket(ticket)) = &self.ticket else {
-            return Ok(false);
-        };
-        let conn = &mut *core.db.connection().await?;
-        Ok(pending_sign_ins::find(conn, &hex_digest(ticket), core.now()).await?.is_some())
-    }
-
-    pub async fn end_pending_sign_in(&self, conn: &mut Connection) -> Result<(), Error> {
-        if let Some(Ticket(ticket)) = &self.ticket {
-            pending_sign_ins::delete(conn, &hex_digest(ticket)).await?;
-        }
-        Ok(())
     }
 
     pub fn may_use_passwords(&self, core: &Core) -> bool {

@@ -26,6 +26,11 @@ pub async fn shorten(core: &Core, conn: &mut Connection, value: String) -> Resul
     Ok(format!("{MARK}{digest}"))
 }
 
+/// The same, outside a transaction.
+pub async fn keep(core: &Core, value: String) -> Result<String, Error> {
+    shorten(core, &mut *core.db.connection().await?, value).await
+}
+
 /// `None` once it has lapsed.
 pub async fn expand(core: &Core, short: String) -> Result<Option<String>, Error> {
     match short.strip_prefix(MARK) {

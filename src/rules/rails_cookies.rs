@@ -1,6 +1,5 @@
 //! Rails' session and remember cookies count as a sign-in, by Devise's own rules.
 
-use super::caller::SEEN_PRECISION;
 use super::{Core, account_status};
 use crate::config;
 use crate::crypto::{hex_digest, same_secret};
@@ -9,6 +8,7 @@ use crate::error::Error;
 use crate::store::Connection;
 use crate::store::accounts::Account;
 use crate::store::import::{self, Imported, cookie_uses};
+use crate::store::lookups::SEEN_PRECISION;
 
 /// The values as the browser sent them. A realm has the name of its Devise scope.
 #[derive(Clone, Default)]

@@ -66,6 +66,8 @@ diesel::table! {
         imported_hash -> Nullable<Text>,
         imported_previous_hash -> Nullable<Text>,
         last_seen_at -> Timestamptz,
+        methods -> Nullable<Array<Text>>,
+        actor -> Nullable<Text>,
     }
 }
 
@@ -255,14 +257,18 @@ diesel::table! {
 }
 
 diesel::table! {
-    doorstep.halfway_sign_ins (digest) {
+    #[sql_name = "halfway_sign_ins"]
+    doorstep.sign_in_attempts (digest) {
         digest -> Text,
-        account_id -> Int8,
+        account_id -> Nullable<Int8>,
         #[sql_name = "sealed_counter"]
-        revocation_epoch -> Int8,
+        revocation_epoch -> Nullable<Int8>,
         is_client -> Bool,
-        resume -> Jsonb,
+        #[sql_name = "resume"]
+        progress -> Jsonb,
         expires_at -> Timestamptz,
+        realm -> Nullable<Text>,
+        number -> Int8,
     }
 }
 
@@ -277,6 +283,7 @@ diesel::table! {
         seed -> Text,
         remember -> Bool,
         expires_at -> Timestamptz,
+        revocation_epoch -> Nullable<Int8>,
     }
 }
 

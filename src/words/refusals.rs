@@ -89,7 +89,7 @@ impl Words {
             LoginMissing => "login-missing",
             NoMatch => "no-match",
             Locked => "account-locked",
-            NeedsFactor { .. } | AwaitsFactor(_) => "needs-factor",
+            NeedsFactor { .. } => "needs-factor",
             SignInLapsed => "halfway-lapsed-text",
             CodeMissing => "code-missing",
             CodeWrong => "code-wrong",

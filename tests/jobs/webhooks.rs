@@ -22,7 +22,7 @@ async fn the_app_hears_of_an_account_from_its_creation_to_its_deletion() {
     assert_eq!(app.news(&site).await, ["account.changed new@example.com"]);
     site.mails().await;
 
-    let admin = site.newcomer("root").await;
+    let admin = site.member("root").await;
     site.sql("UPDATE accounts SET admin = true WHERE email LIKE 'root@%'").await;
     app.take(&site).await;
     for (action, news) in [("lock", "locked"), ("unlock", "changed"), ("delete", "deleted")] {

@@ -8,7 +8,7 @@ use crate::support::relying_party::{APPS, VERIFIER, jwt_part};
 use crate::support::*;
 
 #[actix_web::test]
-async fn a_stranger_signs_up_in_another_browser_and_ends_at_the_app() {
+async fn a_stranger_signs_up_in_another_browser_and_the_first_ends_at_the_app() {
     let site = Site::with(&format!(
         "{APPS}\nprofile.name.required = true\nterms.url = '/t'\nterms.version = '1'"
     ))
@@ -17,16 +17,18 @@ async fn a_stranger_signs_up_in_another_browser_and_ends_at_the_app() {
         (site.wiki(), site.browser().behind_a_small_buffer(), site.browser(), "s /+".repeat(300));
     let signup =
         laptop.get(&wiki.url(&[("prompt", "create"), ("state", &state), ("nonce", "n")])).await;
-    laptop.submit(signup.assert_at("/signup"), &[("email", ADA)]).await;
-    let setup = phone.fill(&site.mail().await.link(), &[("email", ADA)]).await;
-    let consent = phone
+    let sent = laptop.submit(signup.assert_at("/signup"), &[("email", ADA)]).await;
+    let mail = site.mail().await;
+    let setup = phone.fill(&mail.link(), &[("email", ADA)]).await;
+    phone
         .submit(
             &setup,
             &[("username", "ada"), ("password", PASSWORD), ("name", "Ada"), ("terms", "1")],
         )
         .await;
+    let consent = laptop.submit(&sent, &[("code", &mail.code())]).await;
     let arrival =
-        phone.submit(consent.assert_says(200, "Allow Wiki?"), &[("decision", "allow")]).await;
+        laptop.submit(consent.assert_says(200, "Allow Wiki?"), &[("decision", "allow")]).await;
     assert_eq!([arrival.parameter("state"), arrival.parameter("iss")], [state, site.url.clone()]);
     let claims = jwt_part(&wiki.redeem(&arrival, VERIFIER).await["id_token"], 1);
     for (name, value) in [
@@ -57,8 +59,7 @@ async fn a_reset_a_provider_and_a_second_factor_all_end_at_the_app() {
     let (signin, browser) = begin().await;
     let forgot = signin.attributes("a[href*=forgot]", "href").remove(0);
     let link = site.link(&browser, &forgot, ADA).await;
-    let after_reset = ada.at(&site.url);
-    after_reset.cookies.borrow_mut().clear();
+    let after_reset = browser;
     assert_ne!(
         after_reset.fill(&link, &[("password", "another fine passphrase")]).await.parameter("code"),
         ""

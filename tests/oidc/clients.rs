@@ -37,40 +37,59 @@ async fn openid_client_works_behind_each_proxy() {
     }
 }
 
+/// The example app, beside a site with the manual's settings for it.
+pub struct AuthlibApp {
+    pub site: Site,
+    pub url: String,
+    _program: (Program, Folder),
+}
+
+impl AuthlibApp {
+    pub async fn start() -> Self {
+        let (port, folder) = (free_port().to_string(), Folder::new());
+        let recipe = include_str!("../../docs/openid-provider.md")
+            .split("```toml\n[apps.demo]\n")
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap();
+        let settings: String = recipe
+            .lines()
+            .map(|line| format!("apps.demo.{}\n", line.replace("5000", &port)))
+            .collect();
+        let site = Site::with(&settings).await;
+        site.set_real_time();
+        let mut flask = from_pypi("flask", &folder);
+        flask
+            .args([
+                "--app",
+                &format!("{ROOT}/examples/openid/app.py"),
+                "run",
+                "--host",
+                "localhost",
+                "--port",
+                &port,
+            ])
+            .env("ISSUER", &site.url);
+        let program = Program::start(
+            flask.env("PYTHONDONTWRITEBYTECODE", "1"),
+            &folder,
+            port.parse().unwrap(),
+        )
+        .await;
+
+        Self { site, url: format!("http://localhost:{port}"), _program: (program, folder) }
+    }
+}
+
 #[actix_web::test]
 #[ignore = "needs Chromium, chromedriver, Flask and Authlib"]
 async fn the_manuals_recipe_signs_in_to_an_authlib_app_from_a_pop_up() {
-    let (port, folder) = (free_port().to_string(), Folder::new());
-    let recipe = include_str!("../../docs/openid-provider.md")
-        .split("```toml\n[apps.demo]\n")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
-    let settings: String =
-        recipe.lines().map(|line| format!("apps.demo.{}\n", line.replace("5000", &port))).collect();
-    let site = Site::with(&settings).await;
-    site.set_real_time();
-    site.member("ada").await;
-    let mut flask = from_pypi("flask", &folder);
-    flask
-        .args([
-            "--app",
-            &format!("{ROOT}/examples/openid/app.py"),
-            "run",
-            "--host",
-            "localhost",
-            "--port",
-            &port,
-        ])
-        .env("ISSUER", &site.url);
-    let _app =
-        Program::start(flask.env("PYTHONDONTWRITEBYTECODE", "1"), &folder, port.parse().unwrap())
-            .await;
-
+    let app = AuthlibApp::start().await;
+    app.site.member("ada").await;
     let chromium = Chromium::start(true).await;
-    chromium.open(&format!("http://localhost:{port}/nothing")).await;
+    chromium.open(&format!("{}/nothing", app.url)).await;
     chromium.switch_to_a_pop_up("/").await;
     chromium.wait_for("Password").await;
     chromium.type_in("login", "ada").await;

@@ -21,10 +21,11 @@ async fn the_apps_language_holds_through_the_mail_and_another_browser_until_the_
 
     let opened = phone.get(&mail.link()).await;
     let setup = phone.submit(&opened, &[("email", ADA)]).await;
-    let consent = phone.submit(&setup, &[("username", "ada"), ("password", PASSWORD)]).await;
-    assert_eq!([&opened, &setup, &consent].map(language), ["de"; 3]);
-    assert_ne!(phone.submit(&consent, &[("decision", "allow")]).await.parameter("code"), "");
-    assert_eq!(language(&phone.get("/account").await), "en");
+    let told = phone.submit(&setup, &[("username", "ada"), ("password", PASSWORD)]).await;
+    let consent = laptop.fill("/sent", &[("code", &mail.code())]).await;
+    assert_eq!([&opened, &setup, &told, &consent].map(language), ["de"; 4]);
+    assert_ne!(laptop.submit(&consent, &[("decision", "allow")]).await.parameter("code"), "");
+    assert_eq!(language(&laptop.get("/account").await), "en");
 }
 
 #[actix_web::test]

@@ -2,7 +2,7 @@
 
 mod apps;
 mod authorization;
-mod clients;
+pub mod clients;
 mod detours;
 mod endings;
 mod flawed_logouts;

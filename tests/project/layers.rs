@@ -110,18 +110,10 @@ fn imports_point_down() {
     }
 }
 
-/// The imports that close a circle and are let through: folder, from, to.
-const TOLERATED: [(&str, &str, &str); 3] = [
-    ("rules", "caller", "rails_cookies"),
-    ("web/http", "page", "form"),
-    ("web/http", "page", "host_overrides"),
-];
-
 #[test]
 fn no_file_or_folder_is_in_an_import_circle() {
     let mut circles = Vec::new();
-    for (folder, mut edges) in imports() {
-        edges.retain(|(from, to)| !TOLERATED.contains(&(&folder, from, to)));
+    for (folder, edges) in imports() {
         let starts = BTreeSet::from_iter(edges.iter().map(|(from, _)| from));
         for start in starts {
             let (mut ways, mut seen) = (vec![vec![start]], BTreeSet::new());
@@ -153,12 +145,8 @@ fn handlers_change_accounts_only_through_flows() {
 
 #[test]
 fn handlers_read_only_through_flows_and_rules() {
-    let tolerated =
-        ["sign_in/password_reset.rs", "sign_in/reauthenticate.rs", "two_factor_prompt.rs"];
     for file in files(&root().join("src/web"), "rs") {
-        if !tolerated.iter().any(|name| file.ends_with(name)) {
-            assert!(!code_of(&file).contains(".connection()"), "{}", file.display());
-        }
+        assert!(!code_of(&file).contains(".connection()"), "{}", file.display());
     }
 }
 

@@ -24,7 +24,7 @@ async fn setup_asks_for_required_fields_and_terms_and_a_new_version_at_the_next_
         .await;
     refused.assert_error("name", "Fill this in").assert_error("terms", "Accept");
     let fields = [("username", "ada"), ("password", PASSWORD), ("name", "Ada <L>"), ("terms", "1")];
-    ada.submit(&refused, &fields).await.assert_at("/");
+    ada.submit(&refused, &fields).await.assert_at("/account");
     let me = ada.get("/api/me").await.json();
     assert_eq!(me["profile"], json!({ "name": "Ada <L>", "news": null, "size": null }));
     assert_eq!(me["terms"], json!({ "version": "1", "accepted_at": site.now() }));
@@ -52,6 +52,8 @@ async fn setup_asks_for_required_fields_and_terms_and_a_new_version_at_the_next_
 async fn the_profile_page_checks_each_field_and_speaks_the_readers_language() {
     let site = Site::with(PROFILE).await;
     let ada = site.newcomer("ada").await;
+    let fields = [("username", "ada"), ("password", PASSWORD), ("name", "A"), ("terms", "1")];
+    ada.fill("/account/setup", &fields).await;
     let refused = ada.fill("/account/profile", &[("name", "Ada"), ("size", "huge")]).await;
     assert_eq!(refused.assert_error("size", "Choose one").value("name"), "Ada");
     ada.fill("/account/profile", &[("name", "a\nb")]).await.assert_error("name", "one line");

@@ -30,12 +30,14 @@ async fn it_confirms_and_signs_in_only_in_the_browser_that_asked() {
 }
 
 #[actix_web::test]
-async fn it_lives_and_dies_with_its_link() {
+async fn it_lapses_with_its_link_and_ends_it() {
     let site = Site::start().await;
     site.member("ada").await;
     let ada = site.browser();
     let mail = ask(&site, &ada, "/signin/link").await;
-    site.browser().fill(&mail.link(), &[("email", ADA)]).await;
+    ada.fill(&mail.link(), &[]).await;
+    ada.sign_out().await;
+    ask(&site, &ada, "/signin/link").await;
     assert!(!takes(&ada, &mail.code()).await);
 
     let late = ask(&site, &ada, "/signin/link").await.code();

@@ -158,7 +158,7 @@ async fn the_last_way_in_cannot_be_removed() {
     let (site, _provider) =
         start("realms.user.features = ['registration', 'confirmation', 'oauth']").await;
     let ada = site.browser();
-    ada.round_trip(GITHUB).await;
+    ada.submit(&ada.round_trip(GITHUB).await, &[("username", "ada")]).await;
     ada.connect("facebook").await;
     let remove =
         async |provider| ada.post("/account/connections/remove", &[("provider", provider)]).await;

@@ -8,7 +8,7 @@ async fn setup_sets_nothing_that_is_set_already() {
     let ada = site.member("ada").await;
     let fields = [("username", "eve"), ("password", NEW_PASSWORD)];
 
-    assert_eq!(ada.post(SETUP, &fields).await.header("location"), "/account");
+    ada.post(SETUP, &fields).await.assert_says(409, "not saved");
     assert!(site.accepts("ada", PASSWORD).await);
 
     site.sql("UPDATE accounts SET username = NULL").await;

@@ -162,6 +162,13 @@ impl Tour {
         .await;
         site.sql("UPDATE accounts SET admin = true").await;
         self.see("consent", ada.get(&site.wiki().url(&[])).await);
+        self.visit(&ada, &["/signin/elsewhere"]).await;
+        self.see("not-saved", ada.post("/account/setup", &[("username", "grace")]).await);
+        self.see(
+            "select-account",
+            ada.get(&site.wiki().url(&[("prompt", "select_account")])).await,
+        );
+        self.see("flawed-logout", ada.get("/oauth/logout?id_token_hint=nonsense").await);
         self.see("bad-app", ada.get("/oauth/authorize").await);
         site.wiki().sign_in(&ada, &[]).await;
         let device =

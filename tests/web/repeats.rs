@@ -10,7 +10,7 @@ use crate::support::*;
 type Fields = Vec<(&'static str, String)>;
 
 /// Their answers are made by script or lead elsewhere, and have tests of their own below.
-const APART: [&str; 12] = [
+const APART: [&str; 13] = [
     "/signin/passkey",
     "/signin/passkey/challenge",
     "/account/passkeys",
@@ -19,6 +19,7 @@ const APART: [&str; 12] = [
     "/omniauth/github/callback",
     "/oauth/authorize",
     "/oauth/logout",
+    "/oauth/userinfo",
     "/oauth/consent",
     "/device",
     "/account/apps",

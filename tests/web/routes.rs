@@ -39,7 +39,7 @@ pub const RULES: [(Access, &str); 5] = [
     ),
     (
         Member,
-        "/account /account/setup /account/email /account/email/resend /account/email/cancel
+        "/signin/elsewhere /account /account/setup /account/email /account/email/resend /account/email/cancel
          /account/username /account/password /account/verify /account/totp /account/totp/remove
          /account/recovery-codes /account/passkeys /account/passkeys/challenge /account/passkeys/rename
          /account/passkeys/remove /account/picture /account/picture/remove /account/language
@@ -213,7 +213,12 @@ async fn every_route_has_its_access_rule_csrf_protection_and_headers() {
             assert!(is_held_to_it, "{method} {path}: {}", answer.status);
         }
         if matches!(access, Member | Admin) && takes("GET") && path != "/account/export" {
-            assert_eq!(admin.get(path).await.action_of("Sign out"), "/signout", "{path}");
+            let signout = if path == "/device" {
+                "/signout?return_to=%2Fdevice&switch=1"
+            } else {
+                "/signout"
+            };
+            assert_eq!(admin.get(path).await.action_of("Sign out"), signout, "{path}");
         }
         // Providers and apps post to these from their own sites. That only leads on to a GET.
         let is_for_others =

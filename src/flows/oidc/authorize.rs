@@ -8,7 +8,7 @@ use super::register;
 use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Failure, Outcome};
-use crate::flows::sign_in::setup::Missing;
+use crate::rules::Core;
 use crate::rules::caller::{Caller, SignedIn};
 use crate::rules::oidc::access::{self, Recipient};
 use crate::rules::oidc::apps::{self, App, Source};
@@ -16,7 +16,7 @@ use crate::rules::oidc::tokens::Kind;
 use crate::rules::oidc::{claims, redirect_uri};
 use crate::rules::orgs;
 use crate::rules::return_to::ReturnTo;
-use crate::rules::{Core, required_factor};
+use crate::rules::sign_in::policy;
 use crate::store::oidc::consents;
 use crate::store::oidc::grants::{self, AppToken};
 
@@ -166,7 +166,7 @@ async fn step_before_the_code(
     if request.offered_session == Some(session.id) {
         return Ok(Some(Step::SelectAccount));
     }
-    if Missing::from(core, account).anything() || required_factor::is_overdue(core, account) {
+    if policy::next_step_of(core, account) != policy::Step::Done {
         return Ok(Some(Step::Finish));
     }
     if !app.is_for(core, account) {

@@ -15,12 +15,13 @@ use crate::rules::Core;
 use crate::rules::accounts::{credentials, new_accounts};
 use crate::rules::caller::Caller;
 use crate::rules::hooks::{self, Flow};
-use crate::rules::mail::links::Purpose;
+
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::mail::row_links::RowLink;
 use crate::rules::orgs::{Change, Rights};
 use crate::rules::passwords::reauthentication;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::admin::Issuer;
@@ -221,8 +222,8 @@ impl Open {
             hooks::take(core, caller.step(core, Flow::SignUp, email));
             credentials::confirm_address(core, conn, caller, &mut account).await?;
             self.answer(core, conn, caller, &account, true).await?;
-            let entrance = Entrance::Link { purpose: Purpose::Invite, remember: false };
-            access::grant(core, conn, caller, &mut account, entrance).await?.or_roll_back()
+            let method = Method::Invitation;
+            access::grant(core, conn, caller, &mut account, method).await?.or_roll_back()
         })
         .await
     }

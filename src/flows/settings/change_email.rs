@@ -13,7 +13,8 @@ use crate::rules::mail::links::{self, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::passwords::{lockout, reauthentication};
 use crate::rules::sign_in::access::{self, Grant};
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
+use crate::rules::sign_in::method::Method;
+use crate::rules::sign_in::proof::Proof;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account, HeldAccount};
 use crate::store::events::Event;
@@ -116,12 +117,12 @@ pub async fn is_too_late(core: &Core, link: &LiveLink) -> Result<bool, Error> {
     Ok(is_reserved || holder.is_some_and(|holder| !holder.is_pending_sign_up()))
 }
 
-pub async fn finish(
+pub async fn prove(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
     password: &str,
-) -> Outcome<Grant> {
+) -> Outcome<Proof> {
     if needs_password(caller, link) {
         if password.is_empty() {
             return Err(Refusal::PasswordMissing.into());
@@ -131,11 +132,11 @@ pub async fn finish(
         let guess = lockout::check(core, caller, &link.account, password).await?;
         guess.or_refuse(Refusal::PasswordWrong)?;
     }
-    complete(core, caller, link).await
+    Ok(Proof::of_link(link.keep(), None))
 }
 
 pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Grant> {
-    let outcome = core.transact(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::EmailChange]).await?;
         if !needs_password(caller, link) {
             reauthentication::hold_own_account(core, conn, caller).await?;
@@ -145,7 +146,7 @@ pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<
             credentials::replace_address(core, conn, caller, &mut account, &link.address).await?;
         let event = Event::EmailChanged { from: &old, to: &link.address };
         caller.record(core, conn, &account, event).await?;
-        link.sign_in(core, conn, caller, &mut account).await?.or_roll_back()
-    });
-    pending_sign_in::or_wait(core, caller, outcome.await, || Resume::EmailChange(link.keep())).await
+        access::grant(core, conn, caller, &mut account, Method::Link(link)).await?.or_roll_back()
+    })
+    .await
 }

@@ -6,7 +6,8 @@ use crate::rules::accounts::credentials;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::{new_password, reauthentication};
 use crate::rules::revocation::{Cause, Details};
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::rules::tokens::personal_tokens;
 use crate::store::accounts::Account;
 use crate::store::events::Event;
@@ -43,7 +44,7 @@ pub async fn change(
         caller.record(core, conn, &account, Event::PasswordChanged).await?;
 
         let gave_password = reauthentication::asks_password(core, caller, &signed_in.account);
-        access::grant(core, conn, caller, &mut account, Entrance::Renewal { gave_password })
+        access::grant(core, conn, caller, &mut account, Method::Renewal { gave_password })
             .await?
             .or_roll_back()
     })

@@ -64,6 +64,7 @@ async fn without_events(core: &Core, account: &Account) -> Result<Value, Error> 
     all["sessions"] = each(sessions::of_account(conn, id).await?, |session| {
         json!({
             "kind": if session.client_id.is_some() { "client" } else { "browser" },
+            "methods": session.methods, "actor": session.actor,
             "provider": session.provider, "ip": session.ip, "user_agent": session.user_agent,
             "signed_in_at": session.signed_in_at, "last_seen_at": session.last_seen_at, "expires_at": session.expires_at,
         })

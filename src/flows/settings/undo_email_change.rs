@@ -5,17 +5,17 @@
 use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
-use crate::flows::sign_in::recovered::Recovered;
+
 use crate::mail::FactorEvent;
 use crate::rules::Core;
 use crate::rules::accounts::recovery::{self, Return};
-use crate::rules::caller::Caller;
+use crate::rules::caller::{Caller, SecondFactor};
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::mail::row_links::RowLink;
 use crate::rules::passwords::new_password;
 use crate::rules::revocation::Cause;
-use crate::rules::sign_in::access::{self, Entrance};
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
+use crate::rules::sign_in::access;
+use crate::rules::sign_in::proof::Proof;
 use crate::store::Connection;
 use crate::store::accounts::{self, Account};
 use crate::store::events::Event;
@@ -58,12 +58,12 @@ impl UndoLink {
     }
 }
 
-pub async fn finish(
+pub async fn prove(
     core: &Core,
     caller: &Caller,
-    link @ UndoLink { account, former }: &UndoLink,
+    UndoLink { account, former }: &UndoLink,
     password: &str,
-) -> Outcome<Recovered> {
+) -> Outcome<Proof> {
     core.limits.admit(caller)?;
     let hash = match core.realm.has_password_pages {
         true => Some(
@@ -72,17 +72,21 @@ pub async fn finish(
         ),
         false => None,
     };
-    complete(core, caller, link, hash, None).await
+    Ok(Proof::UndoLink { former_address: former.id, password_hash: hash })
 }
 
+/// Returns the caller as one who has passed the factor, and the account as it is now.
 pub async fn complete(
     core: &Core,
     caller: &Caller,
     UndoLink { account, former }: &UndoLink,
     hash: Option<String>,
-    proved_passkey: Option<i64>,
-) -> Outcome<Recovered> {
-    let outcome = core.transact(async |conn| {
+) -> Outcome<(Caller, Account)> {
+    let proved_passkey = match caller.second_factor {
+        Some(SecondFactor::Passkey { id }) => Some(id),
+        _ => None,
+    };
+    core.transact(async |conn| {
         let mut account = accounts::hold(conn, account.id).await?.ok_or(Refusal::DeadLink)?;
         let left_at = recovery::left_at(core, conn, &account, &former.email).await?;
         // Later links went to the intruder's addresses, and would let them undo this.
@@ -108,11 +112,8 @@ pub async fn complete(
         let event = Event::EmailChangeUndone { from: &left, to: &former.email };
         caller.record(core, conn, &account, event).await?;
         Ok((caller, Account::clone(&account)))
-    });
-    let outcome = outcome.await;
-    let resume = || Resume::Undo { former: former.id, hash };
-    let (cleared, undone) = pending_sign_in::or_wait(core, caller, outcome, resume).await?;
-    Ok(Recovered::sign_in(core, &cleared, &undone, Entrance::Undo).await)
+    })
+    .await
 }
 
 async fn count_factors(conn: &mut Connection, account: &Account) -> Result<usize, Error> {

@@ -3,7 +3,8 @@
 use crate::error::{Error, Failure};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::store::sign_in::sessions;
 use crate::store::{accounts, import};
 
@@ -31,7 +32,7 @@ pub async fn swap(core: &Core, caller: &Caller) -> Result<Option<Grant>, Error> 
         else {
             return Ok(None);
         };
-        access::grant(core, conn, caller, &mut account, Entrance::Rails { remember })
+        access::grant(core, conn, caller, &mut account, Method::Imported { remember })
             .await?
             .or_roll_back()
             .map(Some)

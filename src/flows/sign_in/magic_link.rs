@@ -3,14 +3,16 @@
 use crate::crypto::fingerprint;
 use crate::email_address::EmailAddress;
 use crate::error::Outcome;
+
+use super::mail_code;
 use crate::rules::Core;
 use crate::rules::accounts::credentials;
 use crate::rules::caller::Caller;
 use crate::rules::mail::links::{Destination, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Request};
-use crate::rules::sign_in::access::Grant;
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
-use crate::store::sign_in::mail_codes;
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
+use crate::rules::sign_in::proof::Proof;
 
 pub async fn request(
     core: &Core,
@@ -21,9 +23,9 @@ pub async fn request(
     outbox::ask(core, caller, Request::SignIn, email, to).await
 }
 
-/// What a browser keeps, to show later that it asked for a link to this address.
-pub fn asking_mark(address: &str) -> String {
-    fingerprint(address)
+/// What a browser keeps, to show later that it asked for a link to this address or destination.
+pub fn asking_mark(asked: &str) -> String {
+    fingerprint(asked)
 }
 
 /// A browser that did not ask for the link must name its address. That stops a mail scanner that
@@ -32,21 +34,34 @@ pub fn needs_address(link: &LiveLink, marks: &[String]) -> bool {
     !marks.contains(&asking_mark(&link.address))
 }
 
-pub async fn finish(
+pub fn prove(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
     marks: &[String],
     typed_address: &str,
-) -> Outcome<Grant> {
+    browser: String,
+) -> Outcome<Proof> {
     if needs_address(link, marks) {
         link.require_address(core, caller, typed_address)?;
     }
-    complete(core, caller, link).await
+    Ok(Proof::Link { link: link.keep(), new_password: None, browser })
 }
 
-pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<Grant> {
-    let outcome = core.transact(async |conn| {
+/// Which half of a mail was used, and in which browser.
+#[derive(Clone, Copy)]
+pub enum Used<'a> {
+    Link { browser: &'a str },
+    Code { browser: &'a str },
+}
+
+pub async fn complete(
+    core: &Core,
+    caller: &Caller,
+    link: &LiveLink,
+    used: Used<'_>,
+) -> Outcome<Grant> {
+    core.transact(async |conn| {
         use Purpose::*;
         let mut account = link.spend(conn, &[Confirm, DeviseConfirm, Invite, SignIn]).await?;
         let brought =
@@ -55,8 +70,13 @@ pub async fn complete(core: &Core, caller: &Caller, link: &LiveLink) -> Outcome<
         if let Some(hash) = brought {
             credentials::set_password(core, conn, caller, &mut account, hash).await?;
         }
-        mail_codes::forget_tries(conn, &account.realm, &account.email).await?;
-        link.sign_in(core, conn, caller, &mut account).await?.or_roll_back()
-    });
-    pending_sign_in::or_wait(core, caller, outcome.await, || Resume::Link(link.keep())).await
+        match used {
+            Used::Link { browser } => {
+                mail_code::outlive(core, conn, &account, link, browser).await?
+            }
+            Used::Code { browser } => mail_code::spend(conn, &account, browser).await?,
+        }
+        access::grant(core, conn, caller, &mut account, Method::Link(link)).await?.or_roll_back()
+    })
+    .await
 }

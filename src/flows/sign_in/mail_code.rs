@@ -4,17 +4,17 @@ use std::time::Duration;
 
 use hmac::Mac;
 
-use super::magic_link;
 use crate::crypto::keyring::Key;
-use crate::crypto::{hex_digest, random_text, same_secret};
+use crate::crypto::{random_text, same_secret};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::rules::caller::Caller;
-use crate::rules::mail::links::{Destination, KeptLink, Purpose};
-use crate::rules::sign_in::access::Grant;
+use crate::rules::mail::links::{Destination, KeptLink, LiveLink, Purpose};
+use crate::rules::sign_in::attempt::AskedMail;
+use crate::rules::sign_in::proof::Proof;
 use crate::rules::{Core, typed_codes};
 use crate::store::Connection;
-use crate::store::accounts::Account;
+use crate::store::accounts::{self, Account};
 use crate::store::sign_in::mail_codes::{self, MailCode};
 
 const PURPOSES: [Purpose; 2] = [Purpose::Confirm, Purpose::SignIn];
@@ -55,19 +55,19 @@ pub async fn issue(
         remember: to.remember,
         seed: same.map_or_else(random_text::<16>, |same| same.seed),
         expires_at: core.after(purpose.lifetime(core)),
+        revocation_epoch: None,
     };
     mail_codes::save(conn, &code).await?;
     Ok(Some(typed_codes::grouped(&digits(core.keys.newest(), &code), " ")))
 }
 
 /// Every failure is the same refusal, or the count of tries would tell who has an account.
-pub async fn sign_in(
+pub async fn prove(
     core: &Core,
     caller: &Caller,
-    browser_secret: &str,
-    address: &str,
+    AskedMail { address, browser, .. }: &AskedMail,
     typed: &str,
-) -> Outcome<Grant> {
+) -> Outcome<Proof> {
     let typed = Some(typed_codes::normalise(typed))
         .filter(|typed| !typed.is_empty())
         .ok_or(Refusal::CodeMissing)?;
@@ -76,7 +76,7 @@ pub async fn sign_in(
     let tries =
         mail_codes::count_try(&mut conn, &core.realm.name, address, now, now + TRIES_COUNT_FOR)
             .await?;
-    let codes = mail_codes::live(&mut conn, &hex_digest(browser_secret), address, now).await?;
+    let codes = mail_codes::live(&mut conn, browser, address, now).await?;
     drop(conn);
 
     let is_typed =
@@ -85,9 +85,47 @@ pub async fn sign_in(
         .into_iter()
         .find(|code| tries <= TRIES && is_typed(code))
         .ok_or(Refusal::MailCodeWrong)?;
-    let purpose = PURPOSES.into_iter().find(|purpose| purpose.name() == code.purpose);
-    let link = KeptLink::of_code(purpose.ok_or(Refusal::MailCodeWrong)?, code);
-    let link =
-        link.revive(core).await.map_err(|failure| failure.refusing_with(Refusal::MailCodeWrong))?;
-    magic_link::complete(core, caller, &link).await
+    let link = link_of(core, code).await?.ok_or(Refusal::MailCodeWrong)?;
+    link.revive(core).await.map_err(|failure| failure.refusing_with(Refusal::MailCodeWrong))?;
+    Ok(Proof::Code { link, browser: browser.clone() })
+}
+
+/// A code whose link was used elsewhere stands for a new sign-in link, until the epoch moves on.
+async fn link_of(core: &Core, code: MailCode) -> Result<Option<KeptLink>, Error> {
+    let Some(epoch) = code.revocation_epoch else {
+        let purpose = PURPOSES.into_iter().find(|purpose| purpose.name() == code.purpose);
+        return Ok(purpose.map(|purpose| KeptLink::of_code(purpose, code)));
+    };
+    let account = accounts::find(&mut *core.db.connection().await?, code.account_id).await?;
+    Ok(account.filter(|account| account.revocation_epoch == epoch).map(|account| {
+        let counter = Purpose::SignIn.counter(&account);
+        KeptLink::of_code(Purpose::SignIn, MailCode { counter, ..code })
+    }))
+}
+
+/// A user who opens the link on a phone has still to get in where they began. So the codes of other
+/// browsers live on, with the tries that are left. If none do, the count begins again.
+pub async fn outlive(
+    core: &Core,
+    conn: &mut Connection,
+    account: &Account,
+    link: &LiveLink,
+    browser: &str,
+) -> Outcome<()> {
+    let (realm, address, of_link) =
+        (&account.realm, &account.email, (link.purpose.name(), link.counter));
+    let any_live_on = mail_codes::tries(conn, realm, address, core.now()).await? < TRIES
+        && mail_codes::keep_alive(conn, account, of_link, browser, core.now()).await?;
+    if !any_live_on {
+        mail_codes::forget_tries(conn, realm, address).await?;
+    }
+    Ok(())
+}
+
+/// One that has outlived its link has no counter to make it work only once.
+pub async fn spend(conn: &mut Connection, account: &Account, browser: &str) -> Outcome<()> {
+    if !mail_codes::spend(conn, account.id, browser).await? {
+        return Err(Refusal::DeadLink.into());
+    }
+    Ok(mail_codes::forget_tries(conn, &account.realm, &account.email).await?)
 }

@@ -11,8 +11,9 @@ use crate::rules::mail::links::{self, Destination, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Request};
 use crate::rules::passwords::new_password;
 use crate::rules::revocation::{Cause, Details};
-use crate::rules::sign_in::access::{self, Entrance, Grant};
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
+use crate::rules::sign_in::proof::{NewPassword, Proof};
 use crate::store::Connection;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
@@ -32,32 +33,31 @@ pub async fn request(
     outbox::ask(core, caller, Request::Reset, email, to).await
 }
 
-pub async fn finish(
+pub async fn prove(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
     password: &str,
     revoke_tokens: bool,
-) -> Outcome<Recovered> {
+) -> Outcome<Proof> {
     require_signed_out(caller)?;
     core.limits.admit(caller)?;
     let hash = new_password::choose(core, &link.account, password).await?;
 
-    complete(core, caller, link, hash, revoke_tokens).await
+    Ok(Proof::of_link(link.keep(), Some(NewPassword { hash, revoke_tokens })))
 }
 
 pub async fn complete(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
-    hash: String,
-    revoke_tokens: bool,
+    NewPassword { hash, revoke_tokens }: &NewPassword,
 ) -> Outcome<Recovered> {
-    let outcome = core.transact(async |conn| {
+    let reset = core.transact(async |conn| {
         let mut account = link.spend(conn, &[Purpose::Reset, Purpose::ClientReset]).await?;
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         let caller = access::precheck(core, conn, caller, &account).await?;
-        let details = Details { ends_api_tokens: revoke_tokens, ..Details::default() };
+        let details = Details { ends_api_tokens: *revoke_tokens, ..Details::default() };
         credentials::replace_password(
             core,
             conn,
@@ -71,22 +71,15 @@ pub async fn complete(
         caller.record(core, conn, &account, Event::PasswordReset).await?;
         Ok((caller, Account::clone(&account)))
     });
-    let outcome = outcome.await;
-    let resume = || Resume::Reset { link: link.keep(), hash, revoke_tokens };
-    let (cleared, account) = pending_sign_in::or_wait(core, caller, outcome, resume).await?;
-    let entrance = Entrance::Link { purpose: link.purpose, remember: link.remember };
-    let mut recovered = Recovered::sign_in(core, &cleared, &account, entrance).await;
-    if let Ok(grant) = &mut recovered.grant {
-        grant.return_to.clone_from(&link.return_to);
-    }
-    Ok(recovered)
+    let (cleared, account) = reset.await?;
+    Ok(Recovered::sign_in(core, &cleared, &account, Method::Link(link)).await)
 }
 
 /// What lets a client of the token API set a password without the current one.
 pub enum ResetCredential {
     /// A short-lived sign-in that may do so once.
     Credentials(Box<Grant>),
-    /// To be sent with the password, and spent by [`finish`].
+    /// To be sent with the password, and spent by [`complete`].
     Token(String),
     /// Nothing: the account has to set a factor up, which only the pages can do.
     OnThePages,
@@ -97,7 +90,7 @@ pub async fn hand_to_client(
     caller: &Caller,
     link: &LiveLink,
 ) -> Outcome<ResetCredential> {
-    let outcome = core.transact(async |conn| {
+    core.transact(async |conn| {
         let mut account = link.hold(conn, &[Purpose::ClientReset]).await?;
         // With a token, the factor is asked for along with the password. Nothing is spent before that.
         if !(core.settings.token_api.require_client_password_reset_token && account.has_factor) {
@@ -105,8 +98,8 @@ pub async fn hand_to_client(
         }
         credentials::confirm_address(core, conn, caller, &mut account).await?;
         Ok(credential_for_client(core, conn, caller, &mut account).await??)
-    });
-    pending_sign_in::or_wait(core, caller, outcome.await, || Resume::ClientReset(link.keep())).await
+    })
+    .await
 }
 
 pub async fn credential_for_client(
@@ -125,6 +118,6 @@ pub async fn credential_for_client(
         );
         return Ok(Ok(ResetCredential::Token(token?)));
     }
-    let access = access::grant(core, conn, caller, account, Entrance::Resetting).await?;
+    let access = access::grant(core, conn, caller, account, Method::Resetting).await?;
     Ok(access.or_withhold()?.map(|grant| ResetCredential::Credentials(grant.into())))
 }

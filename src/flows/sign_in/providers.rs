@@ -13,8 +13,9 @@ use crate::rules::hooks::{self, Flow};
 use crate::rules::mail::links::{Destination, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Intent, Request};
 use crate::rules::passwords::reauthentication;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
+
 use crate::rules::sign_in::provider_identity::ProviderIdentity;
 use crate::rules::sign_in::sign_in_methods;
 use crate::store::Connection;
@@ -70,10 +71,7 @@ pub async fn sign_in(
         }
         join(core, conn, caller, account, identity).await.map(Some)
     });
-    let arrival = pending_sign_in::or_wait(core, caller, outcome.await, || {
-        Resume::Provider(identity.clone())
-    });
-    Ok(arrival.await?.transpose()?)
+    Ok(outcome.await?.transpose()?)
 }
 
 async fn is_connected(
@@ -109,8 +107,7 @@ pub async fn finish_with_link(
         let account = link.spend(conn, &[Purpose::Connect]).await?;
         join(core, conn, caller, account, identity).await
     });
-    let resume = || Resume::ProviderWithLink(link.keep(), identity.clone());
-    Ok(pending_sign_in::or_wait(core, caller, outcome.await, resume).await??)
+    Ok(outcome.await??)
 }
 
 /// For an account whose address the caller has been shown to own.
@@ -150,9 +147,8 @@ async fn enter(
     identity: &ProviderIdentity,
     is_new_account: bool,
 ) -> Outcome<Result<Arrival, Refusal>> {
-    let entrance =
-        Entrance::Provider { name: &identity.provider, subject: &identity.profile.subject };
-    let grant = access::grant(core, conn, caller, account, entrance).await?.or_withhold()?;
+    let method = Method::Provider { name: &identity.provider, subject: &identity.profile.subject };
+    let grant = access::grant(core, conn, caller, account, method).await?.or_withhold()?;
     Ok(grant.map(|grant| Arrival { grant, is_new_account }))
 }
 

@@ -7,7 +7,8 @@ use crate::mail::Remainder;
 use crate::rules::Core;
 use crate::rules::accounts::recovery;
 use crate::rules::caller::Caller;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::store::accounts::{self, Account};
 
 /// The account is its owner's again, whether or not they could be signed in.
@@ -22,13 +23,13 @@ impl Recovered {
         core: &Core,
         caller: &Caller,
         account: &Account,
-        entrance: Entrance<'_>,
+        method: Method<'_>,
     ) -> Self {
         let grant = core.transact(async |conn| {
             let held = accounts::hold(conn, account.id).await?;
             let held = held.filter(|held| held.revocation_epoch == account.revocation_epoch);
             let mut held = held.ok_or(Refusal::DeadLink)?;
-            access::grant(core, conn, caller, &mut held, entrance).await?.or_roll_back()
+            access::grant(core, conn, caller, &mut held, method).await?.or_roll_back()
         });
         let grant = grant.await;
         // The mail names them too, so a fault here loses nothing.

@@ -1,24 +1,16 @@
 //! Setting up a new account with what the site insists on.
 
-use crate::config::Requirement;
-use crate::config::Terms;
 use crate::error::refusal::Refusal;
 use crate::error::{Outcome, both};
 use crate::rules::Core;
-use crate::rules::accounts::profile::{self, Declared, ProfileChange};
+use crate::rules::accounts::profile::{self, ProfileChange};
 use crate::rules::accounts::terms;
 use crate::rules::accounts::{credentials, username};
 use crate::rules::caller::Caller;
 use crate::rules::passwords::{new_password, reauthentication};
+use crate::rules::sign_in::policy::Missing;
 use crate::store::accounts::Account;
 use crate::store::events::Event;
-
-pub struct Missing<'a> {
-    pub username: bool,
-    pub password: bool,
-    pub fields: Vec<&'a Declared>,
-    pub terms: Option<&'a Terms>,
-}
 
 /// What the form says.
 pub struct Answers<'a> {
@@ -27,33 +19,8 @@ pub struct Answers<'a> {
     pub accepted_terms: Option<&'a str>,
 }
 
-impl<'a> Missing<'a> {
-    pub fn from(core: &'a Core, account: &Account) -> Self {
-        let requires = |what| core.settings.accounts.require.contains(&what);
-        Self {
-            username: requires(Requirement::Username)
-                && account.username.is_none()
-                && !account.imported,
-            password: requires(Requirement::Password)
-                && core.realm.has_password_pages
-                && !account.has_password()
-                && !account.password_waived,
-            fields: profile::missing(core, account),
-            terms: terms::unaccepted(core, account),
-        }
-    }
-
-    pub fn anything(&self) -> bool {
-        !self.is_only_terms() || self.terms.is_some()
-    }
-
-    pub fn is_only_terms(&self) -> bool {
-        !self.username && !self.password && self.fields.is_empty()
-    }
-}
-
 /// Sets what is missing and ignores the rest. Changing either takes the current password.
-pub async fn finish(core: &Core, caller: &Caller, answers: Answers<'_>) -> Outcome<()> {
+pub async fn finish(core: &Core, caller: &Caller, answers: Answers<'_>) -> Outcome<Account> {
     let (username, password) = ((answers.typed)("username"), (answers.typed)("password"));
     let signed_in = caller.require_session()?;
     core.limits.admit(caller)?;
@@ -97,7 +64,19 @@ pub async fn finish(core: &Core, caller: &Caller, answers: Answers<'_>) -> Outco
         if let Some(terms) = missing.terms {
             terms::accept(core, conn, caller, &mut account, terms).await?;
         }
-        change.store(core, conn, caller, &mut account).await
+        change.store(core, conn, caller, &mut account).await?;
+        Ok(Account::clone(&account))
     })
     .await
+}
+
+/// Whether an account that is set up has the username and the profile of a form that came late.
+pub fn has_the_same(core: &Core, account: &Account, sent: impl Fn(&str) -> Option<String>) -> bool {
+    let own_name = account.username.as_deref().unwrap_or("");
+    let has_field = |(name, field): &(String, _)| {
+        sent(name)
+            .is_none_or(|typed| profile::from_text(Some(field), &typed) == account.profile[name])
+    };
+    sent("username").is_none_or(|typed| typed.trim().eq_ignore_ascii_case(own_name))
+        && core.settings.profile.iter().all(has_field)
 }

@@ -6,19 +6,20 @@ use crate::error::{Error, Outcome, both};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::lockout::{self, Guess, Verified};
-use crate::rules::sign_in::access::{self, Entrance, Grant};
-use crate::rules::sign_in::pending_sign_in::{self, Resume};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
+use crate::rules::sign_in::proof::Proof;
 use crate::store::accounts::{self, Account};
 
 /// Every failure is the same refusal, a pause in guessing included: any difference would tell a
 /// stranger that the account exists.
-pub async fn with_password(
+pub async fn prove(
     core: &Core,
     caller: &Caller,
     login: &str,
     password: &str,
     remember: bool,
-) -> Outcome<Grant> {
+) -> Outcome<Proof> {
     if !caller.may_use_passwords(core) {
         return Err(Refusal::NoPasswords.into());
     }
@@ -36,18 +37,7 @@ pub async fn with_password(
     else {
         return Err(Refusal::NoMatch.into());
     };
-    complete_or_wait(core, caller, verified, remember).await
-}
-
-pub async fn complete_or_wait(
-    core: &Core,
-    caller: &Caller,
-    verified: Verified,
-    remember: bool,
-) -> Outcome<Grant> {
-    let outcome = complete(core, caller, &verified, remember).await;
-    pending_sign_in::or_wait(core, caller, outcome, || Resume::Password { verified, remember })
-        .await
+    Ok(Proof::Password { verified, remember })
 }
 
 pub async fn complete(
@@ -60,8 +50,8 @@ pub async fn complete(
         let held = accounts::hold(conn, verified.account_id).await?;
         let mut account =
             held.filter(|held| verified.still_holds_for(held)).ok_or(Refusal::NoMatch)?;
-        let entrance = Entrance::Password { remember };
-        access::grant(core, conn, caller, &mut account, entrance).await?.or_roll_back()
+        let method = Method::Password { remember };
+        access::grant(core, conn, caller, &mut account, method).await?.or_roll_back()
     })
     .await
 }

@@ -4,6 +4,7 @@ use crate::error::{Error, Outcome};
 use crate::rules::Core;
 use crate::rules::accounts::imported::{self, Ended};
 use crate::rules::caller::{Caller, SignedIn};
+use crate::rules::sign_in::attempt::{self, Attempt};
 use crate::store::accounts;
 use crate::store::events::Event;
 use crate::store::sign_in::sessions;
@@ -11,7 +12,7 @@ use crate::store::sign_in::sessions;
 /// A Rails cookie can be left without a session, if a host app's hook refused to swap it.
 pub async fn has_anything_to_end(core: &Core, caller: &Caller) -> Result<bool, Error> {
     Ok(caller.signed_in.is_some()
-        || caller.has_pending_sign_in(core).await?
+        || Attempt::of(core, caller, &Default::default()).await?.first_factor.is_some()
         || caller.rails_cookies.account(core).await?.is_some())
 }
 
@@ -20,7 +21,7 @@ pub async fn has_anything_to_end(core: &Core, caller: &Caller) -> Result<bool, E
 pub async fn sign_out(core: &Core, caller: &Caller) -> Outcome<()> {
     core.transact(async |conn| {
         caller.rails_cookies.end_all_but(core, conn, None).await?;
-        Ok(caller.end_pending_sign_in(conn).await?)
+        Ok(attempt::end(conn, caller).await?)
     })
     .await?;
     let Some(SignedIn { session, account }) = &caller.signed_in else {

@@ -1,4 +1,4 @@
-//! Signing up: an address, and a link to confirm it. `signin_link` takes the link from there.
+//! Signing up: an address, and a link to confirm it. `magic_link` takes the link from there.
 
 use super::password_reset;
 use crate::email_address::EmailAddress;

@@ -4,7 +4,7 @@ use super::{signup_with_password, unlock};
 use crate::crypto::passwords::Password;
 use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::flows::sign_in::password_reset::{self, ResetCredential};
+use crate::flows::sign_in::password_reset::ResetCredential;
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::mail::links::{LiveLink, Purpose};
@@ -29,13 +29,12 @@ pub fn challenge(core: &Core, link: &LiveLink) -> Option<Challenge> {
     }
 }
 
-/// Returns the means to choose a password, if that is what comes next.
-pub async fn finish(
+pub async fn check_holder(
     core: &Core,
     caller: &Caller,
     link: &LiveLink,
     [address, password]: [&str; 2],
-) -> Outcome<Option<ResetCredential>> {
+) -> Outcome<()> {
     match challenge(core, link) {
         Some(Challenge::Password) => {
             require_password_of_sign_up(core, caller, link, password).await?
@@ -43,10 +42,20 @@ pub async fn finish(
         Some(Challenge::Address) => link.require_address(core, caller, address)?,
         None => {}
     }
+    Ok(())
+}
+
+/// For any link but a reset link, which is a way in. Returns what lets the client choose a
+/// password, if that comes next.
+pub async fn finish(
+    core: &Core,
+    caller: &Caller,
+    link: &LiveLink,
+) -> Outcome<Option<ResetCredential>> {
     match link.purpose {
         Purpose::ClientConfirm => signup_with_password::confirm(core, caller, link).await,
         Purpose::Unlock => unlock::finish(core, caller, link).await.map(|()| None),
-        _ => password_reset::hand_to_client(core, caller, link).await.map(Some),
+        _ => Err(Refusal::DeadLink.into()),
     }
 }
 

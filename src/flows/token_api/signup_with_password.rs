@@ -17,7 +17,8 @@ use crate::rules::hooks::{self, Flow};
 use crate::rules::mail::links::{Destination, LiveLink, Purpose};
 use crate::rules::mail::outbox::{self, Registration, Request};
 use crate::rules::passwords::new_password;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::store::accounts::{self, Account};
 use crate::store::settings::unverified_addresses;
 
@@ -88,9 +89,8 @@ pub async fn register_at_once(
         unverified_addresses::insert(conn, account.id).await?;
         credentials::confirm_with_profile(core, conn, caller, &mut account, profile).await?;
         credentials::set_password(core, conn, caller, &mut account, password_hash).await?;
-        let entrance = Entrance::Password { remember: false };
-        let grant =
-            access::grant(core, conn, caller, &mut account, entrance).await?.or_withhold()?;
+        let method = Method::Password { remember: false };
+        let grant = access::grant(core, conn, caller, &mut account, method).await?.or_withhold()?;
         Ok((Account::clone(&account), grant.ok()))
     })
     .await

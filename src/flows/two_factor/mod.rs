@@ -12,7 +12,8 @@ use crate::rules::caller::Caller;
 use crate::rules::mail::outbox::{self, Intent};
 use crate::rules::required_factor::is_overdue;
 use crate::rules::revocation::{Cause, revoke};
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::two_factor::authenticators;
@@ -73,8 +74,8 @@ async fn renew(
     account: &mut HeldAccount,
 ) -> Outcome<Grant> {
     let caller = Caller { gave_factor_of: Some(account.id), ..caller.clone() };
-    let entrance = Entrance::Renewal { gave_password: false };
-    access::grant(core, conn, &caller, account, entrance).await?.or_roll_back()
+    let method = Method::Renewal { gave_password: false };
+    access::grant(core, conn, &caller, account, method).await?.or_roll_back()
 }
 
 async fn changed(

@@ -23,7 +23,8 @@ use crate::error::{Context, Error, Outcome};
 use crate::rules::Core;
 use crate::rules::caller::Caller;
 use crate::rules::passwords::reauthentication;
-use crate::rules::sign_in::access::{self, Entrance, Grant};
+use crate::rules::sign_in::access::{self, Grant};
+use crate::rules::sign_in::method::Method;
 use crate::rules::tokens::credential_name;
 use crate::store::Connection;
 use crate::store::accounts::Account;
@@ -296,7 +297,7 @@ pub async fn sign_in(
             accounts::hold(conn, stored.account_id).await?.filter(|account| core.owns(account));
         let mut account = held.ok_or(Refusal::PasskeyRefused)?;
         check(core, conn, &account, &answer).await?;
-        access::grant(core, conn, caller, &mut account, Entrance::Passkey { remember })
+        access::grant(core, conn, caller, &mut account, Method::Passkey { remember })
             .await?
             .or_roll_back()
     })

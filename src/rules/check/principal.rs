@@ -7,7 +7,9 @@ use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
 use crate::rules::caller::{self, SignedIn};
 use crate::rules::rails_cookies::RailsCookies;
+use crate::rules::sign_in::policy::{self, Step};
 use crate::rules::{Core, orgs, required_factor};
+use crate::store::accounts;
 use crate::store::identity::Identity;
 use crate::store::orgs::OrgName;
 use crate::store::orgs::memberships::OrgMembership;
@@ -62,6 +64,24 @@ impl Principal {
             found => found,
         };
         Ok(found.filter(|browser| !required_factor::holds_back(core, &browser.account)))
+    }
+
+    /// Tokens and clients cannot be shown the setup page, and so stay.
+    pub async fn only_those_set_up(core: &Core, principals: Vec<Self>) -> Result<Vec<Self>, Error> {
+        let mut kept = Vec::new();
+        for principal in principals {
+            if principal.scopes.is_none() && principal.client.is_none() {
+                let core = &core.in_realm(&principal.account.realm)?;
+                let account =
+                    accounts::find(&mut *core.db.connection().await?, principal.account.id).await?;
+                if account.is_none_or(|account| policy::next_step_of(core, &account) != Step::Done)
+                {
+                    continue;
+                }
+            }
+            kept.push(principal);
+        }
+        Ok(kept)
     }
 
     async fn of_session(

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::config::urls::paths;
-use crate::crypto::{hex_digest, sealed};
+use crate::crypto::sealed;
 use crate::email_address::EmailAddress;
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
@@ -161,8 +161,8 @@ impl Destination {
         Self { remember, ..self }
     }
 
-    pub fn with_code_for(self, browser_secret: &str) -> Self {
-        Self { browser: Some(hex_digest(browser_secret)), ..self }
+    pub fn with_code_for(self, browser: &str) -> Self {
+        Self { browser: Some(browser.into()), ..self }
     }
 
     pub fn in_client(url: Option<ReturnTo>, config: &str) -> Self {
@@ -199,7 +199,7 @@ impl Destination {
 
 /// Account, counter, address, `return_to`, `config`, "Remember me" and who was handed it: an array,
 /// to keep links short.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Claims(
     i64,
     i64,
@@ -271,7 +271,7 @@ pub struct LiveLink {
     pub return_to: Option<ReturnTo>,
     pub config: Option<String>,
     pub remember: bool,
-    counter: i64,
+    pub counter: i64,
     handed_out: Option<HandedOut>,
 }
 
@@ -294,7 +294,7 @@ impl PastLink {
 }
 
 /// What a link says, for a flow that goes on without its token.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct KeptLink(Purpose, Claims);
 
 impl KeptLink {
@@ -313,16 +313,25 @@ impl KeptLink {
         )
     }
 
+    pub fn purpose(&self) -> Purpose {
+        self.0
+    }
+
+    pub fn return_to(&self) -> Option<&str> {
+        let Self(_, Claims(_, _, _, return_to, ..)) = self;
+        return_to.as_deref()
+    }
+
     pub fn was_mailed(&self) -> bool {
         let Self(_, Claims(.., handed_out)) = self;
         handed_out.is_none()
     }
 
-    pub async fn revive(self, core: &Core) -> Outcome<LiveLink> {
+    pub async fn revive(&self, core: &Core) -> Outcome<LiveLink> {
         let Self(
             purpose,
             Claims(account_id, counter, address, return_to, config, remember, handed_out),
-        ) = self;
+        ) = self.clone();
         let account = accounts::find(&mut *core.db.connection().await?, account_id).await?;
         let account = account.filter(|account| core.owns(account)).ok_or(Refusal::DeadLink)?;
         let return_to = read_target(core, purpose, return_to).await?;
@@ -362,6 +371,12 @@ impl LiveLink {
                 self.handed_out.clone(),
             ),
         )
+    }
+
+    /// The operator who was given it, unless it was mailed.
+    pub fn handed_to(&self) -> Option<String> {
+        let HandedOut { key } = self.handed_out.as_ref()?;
+        Some(key.as_ref().map_or_else(|| "operator".into(), |id| format!("service key {id}")))
     }
 
     /// A mail scanner that presses buttons does not type the address that the link went to.

@@ -61,7 +61,7 @@ pub enum Intent {
 }
 
 /// What anyone can ask for by typing an address.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Request {
     SignUp,

@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use super::new_device;
+use super::method::{Method, Recency, Strength};
+use super::{attempt, new_device};
 use crate::crypto::opaque::{SessionToken, client_id};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::rules::account_status::obstacle;
-use crate::rules::caller::{Caller, Channel, SignedIn};
-use crate::rules::mail::links::{self, LiveLink, Purpose};
+use crate::rules::caller::{Caller, Channel, SecondFactor, SignedIn};
+use crate::rules::mail::links::{self, Purpose};
 use crate::rules::mail::outbox;
 use crate::rules::passwords::reauthentication::RECENT;
 use crate::rules::return_to::ReturnTo;
@@ -18,44 +19,6 @@ use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::oidc::app_sessions;
 use crate::store::sign_in::sessions::{self, NewSession, Session};
-
-/// Stored in events. No provider can have these names.
-pub const BY_HOST: &str = "host app";
-pub const BY_PASSKEY: &str = "a passkey";
-pub const BY_RAILS: &str = "rails cookie";
-const BY_UNDO_LINK: &str = "undo link";
-
-/// What the caller has just proved.
-#[derive(Clone, Copy)]
-pub enum Entrance<'a> {
-    Password {
-        remember: bool,
-    },
-    Passkey {
-        remember: bool,
-    },
-    Link {
-        purpose: Purpose,
-        remember: bool,
-    },
-    /// A client used a reset link, and has yet to choose the password.
-    Resetting,
-    Undo,
-    /// A host app has identified the user by its own means.
-    Host,
-    /// The browser has a cookie from before the site left Devise.
-    Rails {
-        remember: bool,
-    },
-    Provider {
-        name: &'a str,
-        subject: &'a str,
-    },
-    /// A signed-in user changed their password or a factor, and gets a new session for the old one.
-    Renewal {
-        gave_password: bool,
-    },
-}
 
 #[must_use]
 pub enum Access {
@@ -105,19 +68,19 @@ async fn lacks_factor(
     conn: &mut Connection,
     caller: &Caller,
     account: &HeldAccount,
-    entrance: Entrance<'_>,
+    method: Method<'_>,
 ) -> Result<bool, Error> {
     if !account.has_factor || caller.gave_factor_of == Some(account.id) {
         return Ok(false);
     }
-    Ok(match (entrance, caller.session_of(account)) {
-        // `rails_cookies` takes no cookie of an account whose factor Rails did not ask for.
-        (Entrance::Passkey { .. } | Entrance::Rails { .. }, _) => false,
-        // A provider may answer unasked, so whoever finds the browser open would prove nothing.
-        (Entrance::Provider { .. }, _) | (_, None) => true,
+    Ok(match (method.strength(), caller.session_of(account)) {
+        (Strength::Enough, _) => false,
+        (Strength::NeedsFactor, _) | (Strength::NeedsFactorOrSession, None) => true,
         // Adding a factor ends every session, so one that is still there has passed it. It may
         // have ended since the request began, which a slow client can drag out.
-        (_, Some(session)) => !sessions::exists(conn, session.id).await?,
+        (Strength::NeedsFactorOrSession, Some(session)) => {
+            !sessions::exists(conn, session.id).await?
+        }
     })
 }
 
@@ -131,7 +94,7 @@ pub async fn precheck(
     if let Some(refusal) = obstacle(core, account) {
         return Err(refusal.into());
     }
-    if lacks_factor(conn, caller, account, Entrance::Renewal { gave_password: false }).await? {
+    if lacks_factor(conn, caller, account, Method::Renewal { gave_password: false }).await? {
         return Err(Refusal::NeedsFactor { account_id: account.id }.into());
     }
     Ok(Caller { gave_factor_of: Some(account.id), ..caller.clone() })
@@ -142,19 +105,19 @@ pub async fn grant(
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-    entrance: Entrance<'_>,
+    method: Method<'_>,
 ) -> Outcome<Access> {
     if let Some(refusal) = obstacle(core, account) {
         return Ok(Access::Refused(refusal));
     }
-    if lacks_factor(conn, caller, account, entrance).await? {
+    if lacks_factor(conn, caller, account, method).await? {
         return Ok(Access::NeedsFactor { account_id: account.id });
     }
     if caller.channel == Channel::Client && required_factor::is_overdue(core, account) {
         return Ok(Access::Refused(Refusal::FactorOverdue));
     }
 
-    end_what_it_replaces(core, conn, caller, account, entrance).await?;
+    end_what_it_replaces(core, conn, caller, account, method).await?;
     let token = match caller.channel {
         Channel::Browser => {
             sessions::make_room_for_a_browser(conn, account.id).await?;
@@ -168,7 +131,7 @@ pub async fn grant(
     };
     let ip = caller.ip.to_string();
     let session =
-        sessions::insert(conn, &token.digest(), describe(core, caller, &ip, account, entrance))
+        sessions::insert(conn, &token.digest(), describe(core, caller, &ip, account, method))
             .await?;
     if let Some(previous) = renewed(caller, account)
         && sessions::exists(conn, previous.id).await?
@@ -177,19 +140,8 @@ pub async fn grant(
         sessions::delete(conn, &[previous.id]).await?;
     }
 
-    let by = match entrance {
-        Entrance::Password { .. } => Some("password"),
-        Entrance::Link { purpose, .. } => Some(purpose.name()),
-        Entrance::Resetting => Some(Purpose::ClientReset.name()),
-        Entrance::Provider { name, .. } => Some(name),
-        Entrance::Undo => Some(BY_UNDO_LINK),
-        Entrance::Passkey { .. } => Some(BY_PASSKEY),
-        Entrance::Host => Some(BY_HOST),
-        Entrance::Rails { .. } => Some(BY_RAILS),
-        Entrance::Renewal { .. } => None,
-    };
-    if let Some(by) = by {
-        if by != BY_RAILS {
+    if let Some(by) = method.in_events() {
+        if !matches!(method, Method::Imported { .. }) {
             new_device::notify_if_new(core, conn, caller, account).await?;
         }
         caller.record(core, conn, account, Event::SignedIn { by }).await?;
@@ -198,7 +150,7 @@ pub async fn grant(
         remember_for: session.remembered.then_some(core.settings.sessions.remember_for),
         device_mark: new_device::mark(core, caller, account)?,
         account: Account::clone(account),
-        return_to: None,
+        return_to: if let Method::Link(link) = method { link.return_to.clone() } else { None },
         session,
         token,
     })))
@@ -215,20 +167,20 @@ async fn end_what_it_replaces(
     conn: &mut Connection,
     caller: &Caller,
     account: &mut HeldAccount,
-    entrance: Entrance<'_>,
+    method: Method<'_>,
 ) -> Outcome<()> {
     if let Some(previous) = caller.signed_in.as_ref().filter(|_| renewed(caller, account).is_none())
     {
         sessions::delete(conn, &[previous.session.id]).await?;
     }
-    if matches!(entrance, Entrance::Rails { .. }) {
+    if matches!(method, Method::Imported { .. }) {
         return Ok(());
     }
     if caller.channel == Channel::Browser {
         caller.rails_cookies.end_all_but(core, conn, Some(account.id)).await?;
-        caller.end_pending_sign_in(conn).await?;
+        attempt::end(conn, caller).await?;
     }
-    if core.settings.links.end_at_sign_in && !matches!(entrance, Entrance::Renewal { .. }) {
+    if core.settings.links.end_at_sign_in && !matches!(method, Method::Renewal { .. }) {
         links::end(account, Purpose::SignIn);
         account.save(conn).await?;
         outbox::withdraw_sign_in_requests(conn, account).await?;
@@ -241,15 +193,13 @@ fn describe<'a>(
     caller: &'a Caller,
     ip: &'a str,
     account: &Account,
-    entrance: Entrance<'a>,
+    method: Method<'a>,
 ) -> NewSession<'a> {
     let (settings, now) = (&core.settings, core.now());
-    let remembered = match entrance {
-        Entrance::Password { remember } | Entrance::Rails { remember } => remember,
-        Entrance::Passkey { remember: true } | Entrance::Link { remember: true, .. } => true,
-        _ => caller.session_of(account).is_some_and(|session| session.remembered),
-    };
-    let may_reset = matches!(entrance, Entrance::Resetting);
+    let previous = caller.session_of(account);
+    let remembered =
+        method.remembers().unwrap_or(previous.is_some_and(|session| session.remembered));
+    let may_reset = matches!(method, Method::Resetting);
     let lifetime = match caller.channel {
         Channel::Browser if remembered => settings.sessions.remember_for,
         Channel::Browser => settings.sessions.lifetime,
@@ -257,16 +207,22 @@ fn describe<'a>(
         Channel::Client if may_reset => settings.links.lifetime,
         Channel::Client => settings.token_api.token_lifespan,
     };
-    let provider = match entrance {
-        Entrance::Provider { name, subject } => Some((name, subject)),
+    let provider = match method {
+        Method::Provider { name, subject } => Some((name, subject)),
         _ => None,
     };
-    let signed_in_at = match (entrance, caller.session_of(account)) {
-        // Nobody knows how old a Rails cookie is, so it counts as the oldest that it could be.
-        (Entrance::Rails { .. }, _) => account.created_at.min(now - RECENT),
-        (Entrance::Renewal { gave_password: false }, Some(renewed)) => renewed.signed_in_at,
-        _ => now,
+    let signed_in_at = match (method.recency(), previous) {
+        // The oldest that it could be.
+        (Recency::Unknown, _) => account.created_at.min(now - RECENT),
+        (Recency::AsBefore, Some(previous)) => previous.signed_in_at,
+        (Recency::Now, _) | (Recency::AsBefore, None) => now,
     };
+    let mut methods = previous.and_then(|session| session.methods.clone()).unwrap_or_default();
+    for name in method.name().into_iter().chain(caller.second_factor.map(SecondFactor::name)) {
+        if !methods.iter().any(|known| known == name) {
+            methods.push(name.into());
+        }
+    }
     NewSession {
         account_id: account.id,
         remembered,
@@ -279,24 +235,10 @@ fn describe<'a>(
         provider: provider.map(|(name, _)| name),
         provider_uid: provider.map(|(_, subject)| subject),
         // A token that came in a URL gets no batch window, and so rotates on first use.
-        rotated_at: matches!(entrance, Entrance::Password { .. } | Entrance::Host).then_some(now),
+        rotated_at: matches!(method, Method::Password { .. } | Method::Host).then_some(now),
         may_reset,
-    }
-}
-
-impl LiveLink {
-    pub async fn sign_in(
-        &self,
-        core: &Core,
-        conn: &mut Connection,
-        caller: &Caller,
-        account: &mut HeldAccount,
-    ) -> Outcome<Access> {
-        let entrance = Entrance::Link { purpose: self.purpose, remember: self.remember };
-        let mut access = grant(core, conn, caller, account, entrance).await?;
-        if let Access::Granted(grant) = &mut access {
-            grant.return_to = self.return_to.clone();
-        }
-        Ok(access)
+        methods: Some(methods),
+        // Whoever was let in can give the account a password, so proving that later clears nothing.
+        actor: method.actor().or_else(|| previous?.actor.clone()),
     }
 }

@@ -146,7 +146,7 @@ impl ProviderRequest {
     }
 }
 
-/// A sign-in through a provider that waits for an address. The browser keeps it too.
+/// A sign-in through a provider that waits for an address.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct UnconfirmedIdentity {
     /// A signed token, or the short form of one.
@@ -162,9 +162,8 @@ impl UnconfirmedIdentity {
     pub async fn new(
         core: &Core,
         identity: &ProviderIdentity,
-        purpose: &ProviderPurpose,
+        purpose: KeptPurpose,
     ) -> Result<Self, Error> {
-        let purpose = purpose.keep(core).await?;
         let conn = &mut *core.db.connection().await?;
         let identity = long_values::shorten(core, conn, identity.sign(core)?).await?;
         Ok(Self { identity, purpose, address: None })

@@ -3,8 +3,8 @@
 use crate::crypto::{hex_digest, random_text};
 use crate::error::Error;
 use crate::rules::Core;
-use crate::rules::caller::SEEN_PRECISION;
 use crate::store::admin::service_keys::{self, ServiceKey};
+use crate::store::lookups::SEEN_PRECISION;
 
 /// The digit is the version of the format.
 const PREFIX: &str = "dsk_1";

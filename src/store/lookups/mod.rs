@@ -9,6 +9,7 @@ mod statement;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use diesel::Selectable;
 use diesel::pg::Pg;
@@ -26,6 +27,9 @@ use super::orgs::memberships::OrgMembership;
 use super::postgres::pool::ConnectionManager;
 use crate::error::Error;
 use crate::system::clock::Time;
+
+/// "Last seen" is written no more often than this.
+pub const SEEN_PRECISION: Duration = Duration::from_secs(5 * 60);
 
 /// Each has a connection. Up to this many threads get one to themselves, which saves wake-ups.
 pub const MOST_QUEUES: usize = 8;

@@ -5,6 +5,7 @@ use diesel::prelude::*;
 use diesel_async::RunQueryDsl;
 
 use crate::store::Connection;
+use crate::store::accounts::Account;
 use crate::store::schema::{mail_code_tries as tries, mail_codes};
 use crate::system::clock::Time;
 
@@ -20,6 +21,8 @@ pub struct MailCode {
     pub seed: String,
     pub remember: bool,
     pub expires_at: Time,
+    /// Set once the link has been used in another browser. The code then lives by this, not by `counter`.
+    pub revocation_epoch: Option<i64>,
 }
 
 pub async fn live(
@@ -37,6 +40,30 @@ pub async fn save(conn: &mut Connection, code: &MailCode) -> QueryResult<()> {
     let insert = diesel::insert_into(mail_codes::table).values(code);
     let key = (mail_codes::browser, mail_codes::address, mail_codes::purpose);
     insert.on_conflict(key).do_update().set(code).execute(conn).await.map(drop)
+}
+
+/// Lets the codes of a link that is being used outlive it, except in the browser that uses it.
+/// Says whether there were any.
+pub async fn keep_alive(
+    conn: &mut Connection,
+    account: &Account,
+    (purpose, counter): (&str, i64),
+    but_in_browser: &str,
+    now: Time,
+) -> QueryResult<bool> {
+    let codes = mail_codes::table
+        .filter(mail_codes::account_id.eq(account.id).and(mail_codes::expires_at.gt(now)))
+        .filter(mail_codes::purpose.eq(purpose).and(mail_codes::counter.eq(counter)))
+        .filter(mail_codes::browser.ne(but_in_browser));
+    let epoch = mail_codes::revocation_epoch.eq(account.revocation_epoch);
+    Ok(diesel::update(codes).set(epoch).execute(conn).await? > 0)
+}
+
+/// Deletes all codes of the account. Says whether this browser had one.
+pub async fn spend(conn: &mut Connection, account_id: i64, browser: &str) -> QueryResult<bool> {
+    let codes = diesel::delete(mail_codes::table.filter(mail_codes::account_id.eq(account_id)));
+    let browsers: Vec<String> = codes.returning(mail_codes::browser).get_results(conn).await?;
+    Ok(browsers.iter().any(|one| one == browser))
 }
 
 /// Returns which try this is. The count begins again once the `until` of its first has passed.
@@ -64,6 +91,16 @@ pub async fn count_try(
         .returning(tries::tries)
         .get_result(conn)
         .await
+}
+
+pub async fn tries(
+    conn: &mut Connection,
+    realm: &str,
+    address: &str,
+    now: Time,
+) -> QueryResult<i32> {
+    let row = tries::table.find((realm, address)).filter(tries::expires_at.gt(now));
+    Ok(row.select(tries::tries).get_result(conn).await.optional()?.unwrap_or(0))
 }
 
 pub async fn forget_tries(conn: &mut Connection, realm: &str, address: &str) -> QueryResult<()> {

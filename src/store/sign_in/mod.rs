@@ -1,6 +1,6 @@
 //! Sessions, and what leads to one.
 
+pub mod attempts;
 pub mod connections;
 pub mod mail_codes;
-pub mod pending_sign_ins;
 pub mod sessions;

@@ -39,6 +39,10 @@ pub struct Session {
     pub imported_previous_hash: Option<String>,
     /// The token of `imported_hash` has been presented.
     pub adopted: bool,
+    /// How it was proved, unless it was imported or an earlier release opened it.
+    pub methods: Option<Vec<String>>,
+    /// Who let the user in, if that was not the user.
+    pub actor: Option<String>,
 }
 
 #[derive(Insertable)]
@@ -56,6 +60,8 @@ pub struct NewSession<'a> {
     pub provider_uid: Option<&'a str>,
     pub rotated_at: Option<Time>,
     pub may_reset: bool,
+    pub methods: Option<Vec<String>>,
+    pub actor: Option<String>,
 }
 
 pub async fn insert(

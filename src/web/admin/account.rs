@@ -74,8 +74,8 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>, subject: &Ac
     let tokens = api_tokens::list(core, subject).await?;
     let Evidence { requests, former_addresses, sole_claimant } =
         give_back::evidence(core, subject).await?;
-    let held =
-        if page.refusals.is_empty() { &subject.attributes.roles } else { page.fields.all("roles") };
+    let is_edited = !page.refusals.is_empty() || page.fields.get("action") == "edit";
+    let held = if is_edited { page.fields.all("roles") } else { &subject.attributes.roles };
     page.respond(&AccountPage {
         page,
         controls: profile_fields::controls(page, subject, &core.settings.profile),

@@ -14,6 +14,8 @@ pub struct CheckRequest<'a> {
     /// The proxy hands a refusal to the browser as it is.
     pub redirects: bool,
     pub is_optional: bool,
+    /// A browser counts only once its account is set up.
+    pub insists_on_setup: bool,
     admits_preflights: bool,
     /// The client's path and query, from a proxy that also keeps the client's method and host.
     appended: Option<&'a str>,
@@ -36,6 +38,7 @@ impl<'a> CheckRequest<'a> {
             conditions: Vec::new(),
             redirects: below.is_some(),
             is_optional: false,
+            insists_on_setup: false,
             admits_preflights: below.is_some(),
             appended,
             request,
@@ -45,6 +48,7 @@ impl<'a> CheckRequest<'a> {
             match (&*name, &*value) {
                 ("redirect", "true" | "false") => check.redirects = value == "true",
                 ("optional", "true" | "false") => check.is_optional = value == "true",
+                ("setup", "true" | "false") => check.insists_on_setup = value == "true",
                 ("preflight", "true" | "false") => check.admits_preflights = value == "true",
                 ("org", org) => orgs.push(org.to_owned()),
                 ("org_after", prefix) => {

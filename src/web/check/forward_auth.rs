@@ -13,7 +13,8 @@ use crate::rules::Core;
 use crate::rules::check::clients::Rotation;
 use crate::rules::check::conditions::orgs_in;
 use crate::rules::check::principal::Principal;
-use crate::web::http::early_reply::{self, EarlyReply};
+use crate::web::http::early_reply::EarlyReply;
+use crate::web::http::problem_page;
 use crate::web::http::{language, see_other};
 
 /// Stands for a value that is missing. Every header is always
@@ -48,10 +49,16 @@ pub async fn check(core: Data<Core>, request: HttpRequest) -> HttpResponse {
         return admit([NONE; _]);
     }
     let org = orgs_in(&check.conditions).next();
-    let identified = match identify(core, &request, Rotation::Never, org).await {
+    let mut identified = match identify(core, &request, Rotation::Never, org).await {
         Ok(identified) => identified,
         Err(denial) => return refuse(&denial),
     };
+    if check.insists_on_setup {
+        match Box::pin(Principal::only_those_set_up(core, identified.principals)).await {
+            Ok(principals) => identified.principals = principals,
+            Err(fault) => return refuse(&fault.into()),
+        }
+    }
     let (principals, conditions) = (&identified.principals, &check.conditions);
     if let Err(denial) = admission::prepare(core, principals, conditions).await {
         return refuse(&denial);
@@ -126,7 +133,7 @@ fn refuse_browser(
                 request,
                 principals.first().and_then(|who| who.account.language.as_deref()),
             );
-            early_reply::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
+            problem_page::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
         }
         _ => {
             // nginx cannot build this URL by itself, having no way to escape one.

@@ -16,7 +16,8 @@ use crate::rules::check::clients::Rotation;
 use crate::rules::check::conditions::Condition;
 use crate::rules::check::conditions::orgs_in;
 use crate::rules::check::principal::Principal;
-use crate::web::http::early_reply::{self, EarlyReply};
+use crate::web::http::early_reply::EarlyReply;
+use crate::web::http::problem_page;
 use crate::web::http::{language, see_other};
 
 pub struct HostRequest {
@@ -104,7 +105,7 @@ impl HostRequest {
             request,
             who.and_then(|who| who.account.language.as_deref()),
         );
-        early_reply::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
+        problem_page::page_for(&core, &EarlyReply::refused(&core, &Refusal::NotAllowed))
     }
 
     pub fn forbid(&self, request: &HttpRequest, who: Option<&Principal>) -> HttpResponse {

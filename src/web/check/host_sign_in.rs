@@ -1,21 +1,26 @@
 //! The HTTP side of a host app signing someone in or out. Each error is the response to send.
 
 use actix_web::http::header::HeaderMap;
-use actix_web::{HttpRequest, HttpResponse, ResponseError};
+use actix_web::{HttpRequest, HttpResponse};
 
 use super::client_headers;
 use super::identify::Identified;
+use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
+use crate::flows::sign_in::attempt::{Advance, advance};
 use crate::flows::sign_in::{host_sign_in, signout};
 use crate::rules::Core;
 use crate::rules::caller::{Caller, Channel, SignedIn};
 use crate::rules::check::principal::Principal;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::sign_in::access::Grant;
+use crate::rules::sign_in::attempt::Attempt;
+use crate::rules::sign_in::proof::Proof;
 use crate::web::HostRequest;
-use crate::web::http::early_reply::{self, EarlyReply};
-use crate::web::http::{client, cookies, language, see_other};
+use crate::web::http::early_reply::EarlyReply;
+use crate::web::http::problem_page;
+use crate::web::http::{client, cookies, language, path_keeping, see_other};
 
 pub async fn browser(
     core: &Core,
@@ -24,18 +29,25 @@ pub async fn browser(
     return_to: &str,
 ) -> Result<HttpResponse, HttpResponse> {
     let core = &language::choose(core, request, None);
-    let granted = async {
-        host_sign_in::sign_in(core, &client::browser(core, request).await?, account_id).await
-    };
-    let grant = match granted.await {
-        Err(Failure::Refused(ref why)) if let [Refusal::AwaitsFactor(ticket)] = &why[..] => {
-            return Ok(EarlyReply::to_the_factor(core, ticket, ReturnTo::parse(core, return_to))
-                .error_response());
-        }
-        other => other.map_err(|failure| explain(core, failure))?,
+    let advanced = async {
+        let (caller, mut attempt) = (client::browser(core, request).await?, Attempt::default());
+        attempt.progress.destination =
+            ReturnTo::parse(core, return_to).map(|to| to.as_str().into());
+        advance(core, &caller, attempt, Proof::Host { account_id }.into()).await
     };
     let mut response = go_to(core, return_to);
-    cookies::set_session(core, &mut response, &grant);
+    match advanced.await.map_err(|failure| explain(core, failure))? {
+        Advance::SignedIn(grant) => cookies::set_session(core, &mut response, &grant),
+        Advance::Waits(attempt) => {
+            response = see_other(&path_keeping(
+                core,
+                paths::FACTOR,
+                ReturnTo::parse(core, return_to).as_ref(),
+            ));
+            cookies::set_ticket(core, &mut response, &attempt);
+        }
+        _ => return Err(explain(core, Refusal::SignInLapsed.into())),
+    }
     Ok(response)
 }
 
@@ -107,5 +119,5 @@ fn explain(core: &Core, failure: Failure) -> HttpResponse {
         Failure::Refused(refusals) => EarlyReply::refused(core, &refusals[0]),
         Failure::Fault(fault) => fault.into(),
     };
-    early_reply::page_for(core, &early_reply)
+    problem_page::page_for(core, &early_reply)
 }

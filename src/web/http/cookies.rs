@@ -10,13 +10,13 @@ use crate::config::DEFAULT_REALM;
 use crate::crypto::opaque::SessionToken;
 use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
-use crate::error::refusal::Ticket;
+
 use crate::rules::Core;
-use crate::rules::caller::{Key, SignedIn};
+use crate::rules::caller::{Key, SignedIn, Ticket};
 use crate::rules::imported_sessions;
 use crate::rules::rails_cookies::RailsCookies;
 use crate::rules::sign_in::access::Grant;
-use crate::rules::sign_in::pending_sign_in;
+use crate::rules::sign_in::attempt::Attempt;
 use crate::store::sign_in::sessions::Session;
 
 const SESSION: &str = "session";
@@ -101,8 +101,14 @@ pub fn ticket(core: &Core, request: &HttpRequest) -> Option<Ticket> {
     values(request, &name(core, TICKET)).into_iter().next().map(Ticket)
 }
 
-pub fn ticket_cookie(core: &Core, ticket: &Ticket) -> Cookie<'static> {
-    build(core, name(core, TICKET), &ticket.0, Some(pending_sign_in::LIFETIME))
+pub fn set_ticket(core: &Core, response: &mut HttpResponse, attempt: &Attempt) {
+    if let Some(Ticket(ticket)) = &attempt.ticket {
+        add(response, &build(core, name(core, TICKET), ticket, Some(attempt.lifetime(core))));
+    }
+}
+
+pub fn clear_ticket(core: &Core, response: &mut HttpResponse) {
+    add(response, &build(core, name(core, TICKET), "", Some(Duration::ZERO)));
 }
 
 pub fn of_rails(core: &Core, request: &HttpRequest) -> RailsCookies {

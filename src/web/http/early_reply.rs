@@ -1,22 +1,14 @@
-//! Ending a request early, with a redirect or a page that says what is wrong.
+//! Ending a request early, with a redirect or a problem.
 
 use std::time::Duration;
 
-use actix_web::body::{BoxBody, MessageBody};
-use actix_web::cookie::Cookie;
-use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::StatusCode;
-use actix_web::http::header::{CONTENT_TYPE, HeaderValue, LOCATION, RETRY_AFTER};
-use actix_web::middleware::Next;
-use actix_web::{HttpMessage, HttpResponse, ResponseError};
-use askama::Template;
+use actix_web::http::header::RETRY_AFTER;
+use actix_web::{HttpResponse, ResponseError};
 
-use super::language::{self, Chosen};
-use super::page::{HTML, Page};
-use super::{cookies, core_of, path_keeping, request_log, see_other};
-use crate::config::urls::paths;
+use super::see_other;
 use crate::error::Error;
-use crate::error::refusal::{Refusal, Ticket};
+use crate::error::refusal::Refusal;
 use crate::rules::Core;
 use crate::rules::return_to::ReturnTo;
 use crate::words::{Words, whole_seconds};
@@ -25,8 +17,7 @@ use crate::words::{Words, whole_seconds};
 pub enum EarlyReply {
     #[error("redirected")]
     Redirect(String),
-    #[error("sent on to the second factor")]
-    AwaitsFactor(String, Box<Cookie<'static>>),
+
     #[error("{}", .0.wording)]
     Problem(Problem, Box<Details>),
 }
@@ -40,9 +31,12 @@ pub struct Details {
 }
 
 impl EarlyReply {
-    pub fn to_the_factor(core: &Core, ticket: &Ticket, return_to: Option<ReturnTo>) -> Self {
-        let path = path_keeping(core, paths::FACTOR, return_to.as_ref());
-        Self::AwaitsFactor(path, cookies::ticket_cookie(core, ticket).into())
+    /// Whether a user who has just sent a form would take it that the form has worked.
+    pub fn means_success(&self) -> bool {
+        match self {
+            Self::Redirect(_) => true,
+            Self::Problem(problem, _) => problem.status.is_success(),
+        }
     }
 
     /// For a refusal that has no form to stand in.
@@ -55,9 +49,9 @@ impl EarlyReply {
 pub struct Problem {
     pub status: StatusCode,
     /// The stem of its title and text in `locales/`.
-    wording: &'static str,
+    pub wording: &'static str,
     /// A way forward: the wording of a button, and its path.
-    remedy: Option<(&'static str, &'static str)>,
+    pub remedy: Option<(&'static str, &'static str)>,
     pub wait: Option<Duration>,
 }
 
@@ -70,6 +64,7 @@ impl Problem {
     pub const NOT_TEXT: Self = Self::new(StatusCode::BAD_REQUEST, "not-text");
     pub const REPEATED_FIELD: Self = Self::new(StatusCode::BAD_REQUEST, "repeated-field");
     pub const DONE_ALREADY: Self = Self::new(StatusCode::OK, "done-already");
+    pub const NOT_SAVED: Self = Self::new(StatusCode::CONFLICT, "not-saved");
     pub const FINISH_ON_THE_PAGES: Self = Self::new(StatusCode::OK, "finish-on-the-pages");
     pub const DEAD_LINK: Self = Self::new(StatusCode::GONE, "dead-link");
     pub const SIGN_IN_LAPSED: Self = Self::new(StatusCode::GONE, "halfway-lapsed");
@@ -152,16 +147,11 @@ impl ResponseError for Error {
 }
 
 impl ResponseError for EarlyReply {
-    /// Has no body yet: [`show_problems`] adds it, having the wording at hand.
+    /// Has no body yet: `problem_page` adds it, having the wording at hand.
     fn error_response(&self) -> HttpResponse {
         let problem = match self {
             Self::Redirect(location) => return see_other(location),
-            Self::AwaitsFactor(location, ticket) => {
-                return HttpResponse::SeeOther()
-                    .insert_header((LOCATION, &**location))
-                    .cookie((**ticket).clone())
-                    .finish();
-            }
+
             Self::Problem(problem, _) => problem,
         };
         let mut response = HttpResponse::build(problem.status);
@@ -170,65 +160,4 @@ impl ResponseError for EarlyReply {
         }
         response.finish()
     }
-}
-
-#[derive(Template)]
-#[template(path = "layout/problem.html")]
-struct ProblemPage<'a> {
-    page: &'a Page<'a>,
-    title: String,
-    text: String,
-    remedy: Option<(&'static str, String)>,
-    request_id: Option<String>,
-}
-
-pub async fn show_problems(
-    request: ServiceRequest,
-    next: Next<impl MessageBody + 'static>,
-) -> actix_web::Result<ServiceResponse> {
-    let response = next.call(request).await?.map_into_boxed_body();
-    let early_reply = match response.response().error().and_then(|error| error.as_error()) {
-        Some(early_reply @ EarlyReply::Problem(..)) => early_reply,
-        // actix answers so by itself, with no body.
-        _ if response.status() == StatusCode::METHOD_NOT_ALLOWED
-            && !response.headers().contains_key(CONTENT_TYPE) =>
-        {
-            &Problem::WRONG_METHOD.into()
-        }
-        _ => return Ok(response),
-    };
-    let request = response.request();
-    let chosen = request.extensions().get().map(|Chosen(core)| core.clone());
-    let core = chosen.unwrap_or_else(|| language::choose(&core_of(request), request, None));
-    let html = render(&core, early_reply, request_log::id(request));
-    let mut response = response.map_body(|head, _| {
-        head.headers.insert(CONTENT_TYPE, HeaderValue::from_static(HTML));
-        BoxBody::new(html)
-    });
-    response.response_mut().extensions_mut().insert(Page::bare(&core).facts());
-    Ok(response)
-}
-
-/// For where no handler of ours has failed, so that [`show_problems`] will not step in.
-pub fn page_for(core: &Core, early_reply: &EarlyReply) -> HttpResponse {
-    let mut response =
-        early_reply.error_response().set_body(BoxBody::new(render(core, early_reply, None)));
-    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(HTML));
-    response
-}
-
-fn render(core: &Core, early_reply: &EarlyReply, request_id: Option<String>) -> String {
-    let EarlyReply::Problem(problem, details) = early_reply else {
-        return String::new();
-    };
-    let remedy = problem.remedy.filter(|(_, path)| core.urls.offers(path));
-    let page = ProblemPage {
-        page: &Page::bare(core),
-        title: core.words.get(&format!("{}-title", problem.wording)),
-        text: details.text.clone().unwrap_or_else(|| problem.text(&core.words)),
-        remedy: remedy
-            .map(|(button, path)| (button, path_keeping(core, path, details.return_to.as_ref()))),
-        request_id: request_id.filter(|_| problem.status.is_server_error()),
-    };
-    page.render().unwrap_or_default()
 }

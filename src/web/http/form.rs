@@ -14,6 +14,7 @@ use super::{core_of, query_value};
 use crate::crypto::{fingerprint, same_secret};
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
+use crate::flows::two_factor::passkeys::Answer;
 use crate::rules::hooks;
 
 const MAX_BODY: usize = 64 * 1024;
@@ -42,6 +43,24 @@ impl Fields {
         }
         self.0.entry(name).or_default().push(value);
         Ok(())
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    /// Without passwords, codes and the CSRF value.
+    pub fn harmless(&self) -> impl Iterator<Item = (String, Vec<String>)> + use<> {
+        self.clone().into_pairs().filter(|(name, _)| !is_secret(name) && name != CSRF_FIELD)
+    }
+
+    /// The CSRF value has been checked by now, and so is this browser's.
+    pub fn passkey_answer(&self) -> Answer<'_> {
+        Answer {
+            browser: self.get(CSRF_FIELD),
+            state: self.get("state"),
+            credential: self.get("credential"),
+        }
     }
 
     pub fn is_ticked(&self, name: &str) -> bool {
@@ -114,6 +133,10 @@ impl Form {
         Self { mark: mark(request, &fields), fields, age, cookie }
     }
 
+    pub fn is_from_this_browser(&self) -> bool {
+        self.age != Age::Unknown
+    }
+
     pub fn is_from_before_a_sign_in(&self) -> bool {
         self.age == Age::Former
     }
@@ -123,7 +146,7 @@ impl Form {
         Self { age: if self.age == Age::Former { Age::Current } else { self.age }, ..self }
     }
 
-    /// Whether this browser has sent it before, and it did its work then.
+    /// Whether this browser has sent it before, and it did its work then. Passwords are not compared.
     pub fn is_done(&self) -> bool {
         self.cookie.read().is_done(&self.mark)
     }
@@ -133,22 +156,28 @@ impl Form {
         use Refusal::*;
         let outcome = self.accept_unnoted(flow).await;
         match &outcome {
-            Ok(_) => self.cookie.update(|state| state.note_done(self.mark.clone())),
-            Err(Failure::Refused(why)) => match why[..] {
-                [AwaitsFactor(_)] => {
-                    self.cookie.update(|state| state.waiting = Some(self.mark.clone()))
-                }
-                [
-                    StaleForm | NoSuchToken | NoSuchMember | NoSuchApp | NoSuchKey | NoPendingEmail
-                    | NoSuchAccount,
-                ] if self.is_done() => {
-                    return Err(DoneAlready.into());
-                }
-                _ => {}
-            },
-            Err(Failure::Fault(_)) => {}
+            Ok(_) => self.note_done(),
+            Err(Failure::Refused(why))
+                if self.is_done()
+                    && let [
+                        StaleForm | NoSuchToken | NoSuchMember | NoSuchApp | NoSuchKey
+                        | NoPendingEmail | NoSuchAccount,
+                    ] = why[..] =>
+            {
+                return Err(DoneAlready.into());
+            }
+            Err(_) => {}
         }
         outcome
+    }
+
+    pub fn note_done(&self) {
+        self.cookie.update(|state| state.note_done(self.mark.clone()));
+    }
+
+    /// It will have done its work once the second factor is given.
+    pub fn note_waiting(&self) {
+        self.cookie.update(|state| state.waiting = Some(self.mark.clone()));
     }
 
     /// Leaves the cookie alone. A script's answer in the background must not overwrite a newer one.
@@ -159,12 +188,7 @@ impl Form {
         if self.age != Age::Current {
             return Err(Refusal::StaleForm.into());
         }
-        let told = self
-            .fields
-            .clone()
-            .into_pairs()
-            .filter(|(name, _)| !is_secret(name) && name != CSRF_FIELD);
-        hooks::with_form(told.collect(), flow(&self.fields)).await
+        hooks::with_form(self.fields.harmless().collect(), flow(&self.fields)).await
     }
 
     /// Only for showing the form again.

@@ -11,8 +11,7 @@ use actix_web::web::Data;
 use actix_web::{HttpRequest, HttpResponse};
 use serde_json::Value;
 
-use super::core_of;
-use super::page::HTML;
+use super::{HTML, core_of};
 use crate::account::Account;
 
 pub type PageReplacer = Box<dyn Fn(&Page) -> Option<HttpResponse> + Send + Sync>;

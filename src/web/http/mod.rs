@@ -11,6 +11,7 @@ pub mod host_isolation;
 pub mod host_overrides;
 pub mod language;
 pub mod page;
+pub mod problem_page;
 pub mod qr_code;
 pub mod request_log;
 pub mod routing;
@@ -25,6 +26,8 @@ use actix_web::{HttpRequest, HttpResponse};
 use self::early_reply::EarlyReply;
 use crate::rules::Core;
 use crate::rules::return_to::ReturnTo;
+
+pub const HTML: &str = "text/html; charset=utf-8";
 
 pub type Reply = Result<HttpResponse, EarlyReply>;
 

@@ -7,7 +7,7 @@ use fluent_bundle::FluentValue;
 
 use super::form::{Fields, is_secret};
 use super::host_overrides::Facts;
-use super::{Reply, field_errors};
+use super::{HTML, Reply, field_errors, path_keeping};
 use crate::config::urls::paths;
 use crate::config::{Feature, SignUp};
 use crate::email_address;
@@ -17,10 +17,9 @@ use crate::flows::two_factor::passkeys;
 use crate::mail::Remainder;
 use crate::rules::Core;
 use crate::rules::passwords::reauthentication;
+use crate::rules::return_to::ReturnTo;
 use crate::store::accounts::Account;
 use crate::system::clock::Time;
-
-pub const HTML: &str = "text/html; charset=utf-8";
 
 pub struct Page<'a> {
     pub core: &'a Core,
@@ -30,11 +29,14 @@ pub struct Page<'a> {
     pub flash: Option<String>,
     pub remainders: Vec<Remainder>,
     pub has_lost_its_cookie: bool,
-    /// With the `return_to` that is under way.
-    pub signin_path: String,
+    /// The `return_to` that is under way.
+    pub destination: Option<ReturnTo>,
     /// Whom the app expects that the user is on the way to.
     pub login_hint: Option<String>,
-    /// What was sent, if this page answers a form.
+    /// Where a browser can open this page again.
+    pub here: String,
+    pub answers_a_form: bool,
+    /// What was sent, if this page answers a form or has a draft.
     pub fields: Fields,
     pub refusals: Vec<Refusal>,
 }
@@ -60,8 +62,10 @@ impl<'a> Page<'a> {
             flash: None,
             remainders: Vec::new(),
             has_lost_its_cookie: false,
-            signin_path: core.urls.path(paths::SIGNIN),
+            destination: None,
             login_hint: None,
+            here: String::new(),
+            answers_a_form: false,
             fields: Fields::default(),
             refusals: Vec::new(),
         }
@@ -181,9 +185,28 @@ impl<'a> Page<'a> {
         self.core.urls.path_with(path, "return_to", target)
     }
 
-    /// The same for one of our pages, or a plain link if `page` is empty.
-    pub fn path_and_back(&self, path: &str, page: &str) -> String {
-        if page.is_empty() { self.path(path) } else { self.path_returning(path, &self.path(page)) }
+    /// A link to another step of the sign-in, which keeps the destination.
+    pub fn path_keeping(&self, path: &str) -> String {
+        path_keeping(self.core, path, self.destination.as_ref())
+    }
+
+    pub fn provider_path(&self, name: &str) -> String {
+        self.path_keeping(&format!("{}/{name}", paths::SIGNIN_WITH))
+    }
+
+    pub fn signout_path_or(&self, other: &str) -> String {
+        if other.is_empty() { self.path(paths::SIGNOUT) } else { other.into() }
+    }
+
+    /// Signs out, and then asks who is to go on to `target`. An empty one stands for the destination.
+    pub fn switch_path(&self, target: &str) -> String {
+        match Some(target)
+            .filter(|target| !target.is_empty())
+            .or(self.destination.as_ref().map(ReturnTo::as_str))
+        {
+            Some(target) => format!("{}&switch=1", self.path_returning(paths::SIGNOUT, target)),
+            None => self.path(paths::SIGNOUT),
+        }
     }
 
     pub fn asset(&self, name: &str) -> String {
@@ -206,7 +229,11 @@ impl<'a> Page<'a> {
 
     /// What was typed into a field, or `initial` before the form has been sent.
     pub fn value_or<'b>(&'b self, name: &str, initial: &'b str) -> &'b str {
-        if self.refusals.is_empty() { initial } else { self.fields.get(name) }
+        if self.refusals.is_empty() && !self.fields.has(name) {
+            initial
+        } else {
+            self.fields.get(name)
+        }
     }
 
     pub fn field_error(&self, name: &str) -> Option<String> {

@@ -3,28 +3,33 @@
 use std::pin::Pin;
 use std::time::Duration;
 
+use actix_web::http::Method;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, dev};
 
 use super::early_reply::{EarlyReply, Problem};
 use super::form::Form;
 use super::language::{self, Chosen};
 use super::page::Page;
-use super::visit_cookie::VisitCookie;
+use super::visit_cookie::{Draft, VisitCookie};
 use super::{client, cookies, core_of, path_keeping, query_value, see_other};
 use crate::config::urls::paths;
-use crate::error::Failure;
 use crate::error::refusal::Refusal;
+use crate::error::{Error, Failure};
 use crate::flows::sign_in::devise_cookies;
-use crate::flows::sign_in::setup::Missing;
 use crate::rules::caller::{Caller, Channel, SignedIn};
-use crate::rules::long_values::LONGEST_SHORT;
+use crate::rules::passwords::reauthentication;
 use crate::rules::return_to::ReturnTo;
 use crate::rules::sign_in::access::Grant;
-use crate::rules::{Core, required_factor};
+use crate::rules::sign_in::attempt::Attempt;
+use crate::rules::sign_in::policy::{self, Step};
+use crate::rules::{Core, long_values};
 use crate::store::accounts::Account;
 
 /// For a browser to be sent to the app, and from there back to sign in.
 const ROUND_TRIP: Duration = Duration::from_secs(15);
+
+/// Stands for a long `return_to`, which does not fit into the headers beside the cookie's copy.
+pub const SHORTENED_RETURN_TO: &str = "to";
 
 pub struct Visit {
     pub core: Core,
@@ -67,6 +72,58 @@ impl Visit {
         Self { caller: Caller { channel: Channel::Client, signed_in: None, ..self.caller }, ..self }
     }
 
+    pub fn account(&self) -> Option<&Account> {
+        self.caller.signed_in.as_ref().map(|signed_in| &signed_in.account)
+    }
+
+    pub async fn attempt(&self) -> Result<Attempt, Error> {
+        Attempt::of(&self.core, &self.caller, &self.cookie.read().earlier_attempt).await
+    }
+
+    /// For the page of a step. It leads where the attempt does, unless its URL says otherwise.
+    pub async fn resume_attempt(&self) -> Result<Attempt, Error> {
+        let attempt = self.attempt().await?;
+        let named = match query_value(self.request.query_string(), SHORTENED_RETURN_TO) {
+            Some(short) => long_values::expand(&self.core, short).await?,
+            None => None,
+        };
+        let destination = named.or(attempt.progress.destination.clone());
+        if let Some(target) = destination.and_then(|target| ReturnTo::parse(&self.core, &target)) {
+            self.keep_return_to(Some(&target));
+        }
+        Ok(attempt)
+    }
+
+    /// The path of the page that this request belongs to.
+    fn page_path(&self) -> &str {
+        let path = self.request.path();
+        let is_an_action = paths::ACTIONS.iter().any(|action| self.core.urls.path(action) == path);
+        path.rsplit_once('/').filter(|_| is_an_action).map_or(path, |(page, _)| page)
+    }
+
+    fn here(&self) -> String {
+        match self.request.query_string() {
+            "" => self.page_path().into(),
+            query => format!("{}?{query}", self.page_path()),
+        }
+    }
+
+    /// Without its query, if that is too long.
+    fn way_back(&self) -> Option<ReturnTo> {
+        ReturnTo::parse(&self.core, &self.here())
+            .or_else(|| ReturnTo::parse(&self.core, self.page_path()))
+    }
+
+    /// It waits until its user is back, and has signed in again.
+    fn take_draft(&self) -> Option<Draft> {
+        let own = self.caller.signed_in.as_ref()?;
+        reauthentication::require_recent(&self.core, own).ok()?;
+        let is_for_here = |draft: &mut Draft| {
+            draft.account_id == own.account.id && draft.path == self.page_path()
+        };
+        self.cookie.update(|state| state.draft.take_if(is_for_here))
+    }
+
     pub fn page(&self) -> Page<'_> {
         let (csrf, flash, signed_in_at) = self
             .cookie
@@ -76,9 +133,12 @@ impl Visit {
             .is_some_and(|time| self.core.now() < time + ROUND_TRIP)
             && !cookies::has_session(&self.core, &self.request);
         Page {
-            account: self.caller.signed_in.as_ref().map(|signed_in| &signed_in.account),
+            account: self.account(),
             csrf,
-            signin_path: self.path_keeping(paths::SIGNIN, self.peek_return_to()),
+            destination: self.peek_return_to(),
+            here: self.here(),
+            answers_a_form: self.request.method() == Method::POST,
+            fields: self.take_draft().into_iter().flat_map(|draft| draft.fields).collect(),
             flash: flash.map(|id| self.core.words.get(&id)),
             remainders,
             has_lost_its_cookie,
@@ -92,6 +152,11 @@ impl Visit {
         if refusals == [Refusal::DoneAlready] {
             return Ok(Page { flash: Some(self.core.words.refusal(&refusals[0])), ..self.page() });
         }
+        if let Some(account) = self.account().filter(|_| refusals.contains(&Refusal::NotRecent)) {
+            let (path, fields) = (self.page_path().into(), form.unchecked().harmless().collect());
+            self.cookie
+                .update(|state| state.draft = Some(Draft { account_id: account.id, path, fields }));
+        }
         Ok(Page { fields: form.unchecked().clone(), refusals, ..self.page() })
     }
 
@@ -103,11 +168,7 @@ impl Visit {
         };
         let early_reply = refusals.iter().find_map(|refusal| match *refusal {
             Refusal::TooManyRequests { wait } => Some(Problem::TOO_MANY.retry_in(wait).into()),
-            Refusal::AwaitsFactor(ref ticket) => {
-                // The cookie has it too, and a long one does not fit into the headers twice.
-                let target = self.return_to().filter(|to| to.as_str().len() <= LONGEST_SHORT);
-                Some(EarlyReply::to_the_factor(&self.core, ticket, target))
-            }
+
             Refusal::Busy => Some(Problem::UNAVAILABLE.into()),
             Refusal::SignedOut => Some(EarlyReply::Redirect(self.core.urls.path(paths::SIGNIN))),
             _ => None,
@@ -123,18 +184,23 @@ impl Visit {
         }
     }
 
-    /// Sends a visitor to sign in and afterwards back to `path`, or to set a required factor up.
-    pub fn require_signed_in(&self, path: &str) -> Result<&SignedIn, EarlyReply> {
-        self.require_session(path)?;
-        let to_the_factor = |_| EarlyReply::Redirect(self.core.urls.path(paths::TOTP));
-        self.caller.require_signed_in(&self.core).map_err(to_the_factor)
+    /// Sends a visitor through whichever steps of a sign-in are left, and then back here.
+    pub fn require_signed_in(&self) -> Result<&SignedIn, EarlyReply> {
+        let signed_in = self.require_session()?;
+        match policy::next_step_of(&self.core, &signed_in.account) {
+            Step::Done => Ok(signed_in),
+            step => Err(EarlyReply::Redirect(self.path_of(step, self.way_back()))),
+        }
     }
 
-    /// For the pages that lead to a factor.
-    pub fn require_session(&self, path: &str) -> Result<&SignedIn, EarlyReply> {
-        let urls = &self.core.urls;
-        let to_sign_in =
-            |_| EarlyReply::Redirect(urls.path_with(paths::SIGNIN, "return_to", &urls.path(path)));
+    /// For a user who would rather take their data and leave than accept terms.
+    pub fn require_signed_in_to_leave(&self) -> Result<&SignedIn, EarlyReply> {
+        self.caller.require_signed_in(&self.core).or_else(|_| self.require_signed_in())
+    }
+
+    /// For the pages of those steps.
+    pub fn require_session(&self) -> Result<&SignedIn, EarlyReply> {
+        let to_sign_in = |_| EarlyReply::Redirect(self.path_of(Step::Identify, self.way_back()));
         self.caller.require_session().map_err(to_sign_in)
     }
 
@@ -183,21 +249,23 @@ impl Visit {
         self.cookie.update(|state| state.return_to = target.map(|target| target.as_str().into()));
     }
 
-    /// Setup and a required factor if the account lacks them, and then `target` or the home page.
-    pub fn next_stop(&self, account: &Account, target: Option<ReturnTo>) -> String {
-        if Missing::from(&self.core, account).anything() {
-            self.keep_return_to(target.as_ref());
-            return self.core.urls.path(paths::SETUP);
-        }
-        self.next_stop_after_setup(account, target)
+    /// Where a step is shown. `target` comes after the last one.
+    pub fn path_of(&self, step: Step, target: Option<ReturnTo>) -> String {
+        let path = match step {
+            Step::Identify => return self.path_keeping(paths::SIGNIN, target),
+            Step::AskAddress => paths::CONNECT_EMAIL,
+            Step::AwaitCode => paths::MAIL_SENT,
+            Step::SecondFactor => paths::FACTOR,
+            Step::Setup => paths::SETUP,
+            Step::EnrolFactor => paths::TOTP,
+            Step::Done => return self.last_stop(target),
+        };
+        self.keep_return_to(target.as_ref());
+        self.core.urls.path(path)
     }
 
-    pub fn next_stop_after_setup(&self, account: &Account, target: Option<ReturnTo>) -> String {
-        if required_factor::is_overdue(&self.core, account) {
-            self.keep_return_to(target.as_ref());
-            return self.core.urls.path(paths::TOTP);
-        }
-        self.last_stop(target)
+    pub fn next_stop(&self, account: &Account, target: Option<ReturnTo>) -> String {
+        self.path_of(policy::next_step_of(&self.core, account), target)
     }
 
     pub fn last_stop(&self, target: Option<ReturnTo>) -> String {
@@ -236,6 +304,9 @@ impl Visit {
         });
         let mut response = respond();
         cookies::set_session(&self.core, &mut response, grant);
+        if self.caller.ticket.is_some() {
+            cookies::clear_ticket(&self.core, &mut response);
+        }
         response
     }
 }

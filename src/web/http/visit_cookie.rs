@@ -10,11 +10,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::cookies;
-use crate::crypto::{fingerprint, random_text};
+use crate::crypto::{fingerprint, hex_digest, random_text};
 use crate::flows::two_factor::totp::Enrolment;
 use crate::mail::Remainder;
 use crate::rules::Core;
-use crate::rules::sign_in::provider_request::{KeptPurpose, ProviderRequest, UnconfirmedIdentity};
+use crate::rules::sign_in::earlier_attempts::InCookie;
+use crate::rules::sign_in::provider_request::ProviderRequest;
 use crate::system::clock::Time;
 
 pub const COOKIE: &str = "visit";
@@ -26,7 +27,7 @@ const FORMAT: &str = "v1";
 const USUAL_SIZE: usize = 1700;
 /// And this much stays below the 4096 bytes that browsers keep.
 const MAX_SIZE: usize = 2700;
-const MAX_MARKS: usize = 5;
+const MAX_MARKS: usize = 8;
 const MAX_AUTHORIZATIONS: usize = 3;
 const MAX_FORMER_CSRF: usize = 3;
 const MAX_DONE: usize = 6;
@@ -44,16 +45,13 @@ pub struct State {
     pub language: Option<String>,
     /// When the browser was handed a session cookie, until it has been seen with one.
     pub signed_in_at: Option<Time>,
-    pub last_asked: Option<Asked>,
+    pub draft: Option<Draft>,
     /// Here for one redirect, until it is shown.
     pub new_token: Option<NewToken>,
     pub new_codes: Option<Vec<String>>,
     pub enrolment: Option<Enrolment>,
-    /// Ties the codes in mails to this browser.
-    pub secret: Option<String>,
-    /// Of a sign-in through a provider that waits for a second factor.
-    #[serde(rename = "errand")]
-    pub purpose: Option<KeptPurpose>,
+    #[serde(flatten)]
+    pub earlier_attempt: InCookie,
     /// Newest last.
     #[serde(rename = "trips")]
     pub authorizations: Vec<ProviderRequest>,
@@ -62,8 +60,8 @@ pub struct State {
     authorization: Option<ProviderRequest>,
     /// The mark of the form that waits for a second factor.
     pub waiting: Option<String>,
-    pub pending: Option<UnconfirmedIdentity>,
-    /// Of the addresses that this browser has asked links for, newest last.
+
+    /// Of the addresses that this browser has asked links for, and of where those lead. Newest last.
     pub marks: Vec<String>,
     /// Tokens taken out of URLs, newest last.
     links: Vec<String>,
@@ -73,11 +71,12 @@ pub struct State {
     done: Vec<String>,
 }
 
-/// A request for mail: the address, and the path of the form that took it.
+/// What a form held when its user had to sign in again, without passwords.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Asked {
-    pub email: String,
-    pub form: String,
+pub struct Draft {
+    pub account_id: i64,
+    pub path: String,
+    pub fields: Vec<(String, Vec<String>)>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -91,8 +90,9 @@ impl State {
         self.csrf.get_or_insert_with(random_text::<20>).clone()
     }
 
-    pub fn secret(&mut self) -> String {
-        self.secret.get_or_insert_with(random_text::<20>).clone()
+    /// Names this browser to the codes in mails, until it signs in or out.
+    pub fn browser(&mut self) -> String {
+        hex_digest(&self.csrf())
     }
 
     pub fn add_mark(&mut self, mark: String) {
@@ -133,11 +133,11 @@ impl State {
         *self = Self { links, marks, former_csrf, done, language, ..Self::default() };
     }
 
-    /// Like [`Self::start_afresh`], but other tabs may still come back from a provider.
+    /// Like [`Self::start_afresh`], but other tabs may still come back from a provider, and a draft waits.
     pub fn start_signed_in(&mut self) {
-        let authorizations = std::mem::take(&mut self.authorizations);
+        let kept = (std::mem::take(&mut self.authorizations), self.draft.take());
         self.start_afresh();
-        self.authorizations = authorizations;
+        (self.authorizations, self.draft) = kept;
         self.csrf();
     }
 
@@ -177,12 +177,11 @@ impl State {
     }
 
     fn drop_something_in_use(&mut self) {
-        let has_dropped = self.former_csrf.pop().is_some()
+        let has_dropped = self.draft.take().is_some()
+            || self.former_csrf.pop().is_some()
             || self.done.pop().is_some()
             || self.return_to.take().is_some()
-            || self.last_asked.take().is_some()
-            || self.authorizations.pop().is_some()
-            || self.pending.take().is_some();
+            || self.authorizations.pop().is_some();
         if !has_dropped {
             *self = Self { csrf: self.csrf.take(), ..Self::default() };
         }

@@ -10,9 +10,10 @@ use url::Url;
 use crate::config::urls::{is_loopback, paths};
 use crate::mail::folder::{MailFolder, SavedMail};
 use crate::rules::Core;
+use crate::web::http::HTML;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
-use crate::web::http::page::{HTML, Page};
+use crate::web::http::page::Page;
 
 const SHOWN: usize = 50;
 /// Mail is styled inline. The sandbox keeps it away from this origin all the same.

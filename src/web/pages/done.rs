@@ -51,3 +51,10 @@ pub fn recovered(
     let not_signed_in = page.t_with("recovered-not-signed-in", "reason", why_not);
     page.respond(&Done { page, text: format!("{} {not_signed_in}", page.t(wording)) })
 }
+
+/// An app's request can be finished only in the browser that the app sent here.
+pub async fn begun_elsewhere(visit: Visit) -> Reply {
+    visit.require_signed_in()?;
+    let page = &visit.page();
+    page.respond(&Done { page, text: page.t("begun-elsewhere") })
+}

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::flows::admin::directory::{self, EventInfo, Window};
 use crate::flows::settings::sessions;
 use crate::rules::Core;
-use crate::rules::sign_in::{access, new_device};
+use crate::rules::sign_in::{method, new_device};
 use crate::store::accounts::Account;
 use crate::store::sign_in::sessions::Session;
 use crate::system::clock::Time;
@@ -88,9 +88,9 @@ pub fn entry(core: &Core, event: &EventInfo, reader: Reader) -> ActivityEntry {
         }
         ("operated", _) => (format!("event-{}", text("action")), ""),
         ("signed_in", "password") => ("event-signed_in-password".into(), ""),
-        ("signed_in", access::BY_HOST) => ("event-signed_in-host".into(), ""),
-        ("signed_in", access::BY_RAILS) => ("event-signed_in-rails".into(), ""),
-        ("signed_in", access::BY_PASSKEY) => ("event-signed_in-passkey".into(), ""),
+        ("signed_in", method::BY_HOST) => ("event-signed_in-host".into(), ""),
+        ("signed_in", method::BY_RAILS) => ("event-signed_in-rails".into(), ""),
+        ("signed_in", method::BY_PASSKEY) => ("event-signed_in-passkey".into(), ""),
         ("signed_in", by) if by.ends_with(" link") => ("event-signed_in-link".into(), ""),
         ("signed_in", by) => ("event-signed_in-provider".into(), provider(by)),
         (kind, _) => (format!("event-{kind}"), provider(text("provider"))),

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::config::urls::paths;
-use crate::flows::sign_in::setup::Missing;
+use crate::rules::sign_in::policy::Missing;
 use crate::web::http::Reply;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;

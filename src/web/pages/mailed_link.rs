@@ -6,7 +6,9 @@ use actix_web::{HttpRequest, HttpResponse, Resource, web};
 use crate::config::urls::paths;
 use crate::error::Failure;
 use crate::error::refusal::Refusal;
+use crate::flows::sign_in::magic_link::asking_mark;
 use crate::rules::mail::links::{LiveLink, PastLink, Purpose};
+use crate::rules::return_to::ReturnTo;
 use crate::web::http::early_reply::{Details, EarlyReply, Problem};
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -128,11 +130,12 @@ impl OpenedLink {
     pub async fn find(visit: &Visit) -> Result<Self, EarlyReply> {
         let purpose = purpose_of(visit);
         let kept = KeptToken::find(visit).ok_or(offer_new(Problem::LOST_LINK, purpose))?;
-        let link = match LiveLink::inspect(&visit.core, purpose, &kept.token).await {
+        let mut link = match LiveLink::inspect(&visit.core, purpose, &kept.token).await {
             Ok(link) => link,
             Err(Failure::Refused(_)) => return Err(after_its_life(visit, purpose, &kept).await?),
             Err(Failure::Fault(fault)) => return Err(fault.into()),
         };
+        link.return_to = within_reach(visit, link.return_to);
         let switches_account = visit.caller.is_someone_else(&link.account);
         Ok(Self { link, here: kept.here, switches_account })
     }
@@ -143,12 +146,20 @@ impl OpenedLink {
         form: &Form,
         failure: Failure,
     ) -> Result<Page<'a>, EarlyReply> {
-        let needs_factor =
-            matches!(&failure, Failure::Refused(why) if matches!(why[0], Refusal::AwaitsFactor(_)));
-        if needs_factor && self.link.return_to.is_some() && !self.link.purpose.is_for_a_client() {
-            visit.keep_return_to(self.link.return_to.as_ref());
-        }
         refused(visit, form, failure, offer_new(Problem::DEAD_LINK, self.link.purpose))
+    }
+}
+
+/// An app keeps the state of its request in the browser that it sent here, and would answer any
+/// other with an error.
+fn within_reach(visit: &Visit, target: Option<ReturnTo>) -> Option<ReturnTo> {
+    let (urls, state, target) = (&visit.core.urls, visit.cookie.read(), target?);
+    let began_here = state.marks.contains(&asking_mark(target.as_str()))
+        || state.return_to.as_deref() == Some(target.as_str());
+    match began_here || !target.as_str().starts_with(&urls.path_with(paths::CONSENT, "request", ""))
+    {
+        true => Some(target),
+        false => ReturnTo::parse(&visit.core, &urls.path(paths::BEGUN_ELSEWHERE)),
     }
 }
 
@@ -168,6 +179,7 @@ async fn after_its_life(
     else {
         return Ok(dead.into());
     };
+    let return_to = within_reach(visit, return_to);
     let own =
         visit.caller.signed_in.as_ref().filter(|signed_in| signed_in.account.id == account_id);
     Ok(match own {

@@ -12,6 +12,6 @@ pub mod profile_fields;
 pub mod section;
 pub mod settings;
 pub mod sign_in;
+pub mod steps;
 pub mod token_api;
 pub mod two_factor;
-pub mod two_factor_prompt;

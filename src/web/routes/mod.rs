@@ -13,12 +13,13 @@ use actix_web::web::{self, Data, ServiceConfig, resource};
 use super::check::{forward_auth, me};
 use super::http::host_overrides::{self, HostOverrides};
 use super::http::routing::get;
-use super::http::{backoff, early_reply, headers, request_log};
+use super::http::{backoff, headers, request_log};
 use super::pages::sign_in::providers;
 use super::pages::{dev_mail, mailed_link};
 use super::{assets, health};
 use crate::config::urls::paths;
 use crate::rules::Core;
+use crate::web::http::problem_page;
 
 pub fn routes(core: &Core, overrides: &Data<HostOverrides>) -> impl HttpServiceFactory + use<> {
     let realms: Vec<_> = core.all_realms().map(Data::new).collect();
@@ -43,7 +44,7 @@ pub fn routes(core: &Core, overrides: &Data<HostOverrides>) -> impl HttpServiceF
     macro_rules! finish {
         ($service:expr) => {
             ($service.app_data(security.clone()).app_data(overrides.clone()))
-                .wrap(from_fn(early_reply::show_problems))
+                .wrap(from_fn(problem_page::show_problems))
                 .wrap(from_fn(host_overrides::bodies))
                 .wrap(from_fn(headers::add))
                 .wrap(from_fn(request_log::log))

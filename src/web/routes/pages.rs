@@ -12,7 +12,7 @@ use crate::web::pages::orgs;
 use crate::web::pages::settings::*;
 use crate::web::pages::sign_in::*;
 use crate::web::pages::two_factor::*;
-use crate::web::pages::{home, mailed_link, two_factor_prompt};
+use crate::web::pages::{done, home, mailed_link};
 
 /// Adds a route only if the realm offers its page.
 struct Table<'a> {
@@ -91,6 +91,7 @@ fn sign_in(table: &mut Table) {
     table.form(SIGNIN, get(signin::show), post(signin::submit));
     table.form(SIGNIN_LINK, get(magic_link::show), post(magic_link::submit));
     table.link(Purpose::SignIn, get(magic_link::show_link), post(magic_link::finish));
+    table.one(BEGUN_ELSEWHERE, get(done::begun_elsewhere));
     table.form(SIGNOUT, get(signout::show), post(signout::submit));
 
     table.form(PASSWORD_FORGOT, get(password_reset::show), post(password_reset::submit));
@@ -103,7 +104,7 @@ fn sign_in(table: &mut Table) {
 }
 
 fn two_factor(table: &mut Table) {
-    table.form(FACTOR, get(two_factor_prompt::show), post(two_factor_prompt::submit));
+    table.form(FACTOR, get(second_factor::show), post(second_factor::submit));
     table.form(RENEW, get(reauthenticate::show), post(reauthenticate::submit));
     table.form(TOTP, get(totp::show), post(totp::turn_on));
     table.one(TOTP_REMOVE, post(totp::turn_off));

@@ -11,8 +11,8 @@ use crate::rules::mail::links::Purpose;
 use crate::web::check::client_headers;
 use crate::web::http::routing::{get, post, with_cookies};
 use crate::web::pages::mailed_link;
+use crate::web::pages::sign_in::client_links;
 use crate::web::pages::sign_in::providers;
-use crate::web::pages::token_api::landing;
 use crate::web::token_api::operations::OPERATIONS;
 use crate::web::token_api::{answers, handle, openapi};
 
@@ -30,8 +30,8 @@ pub fn routes(config: &mut ServiceConfig, core: &Data<Core>) {
     ] {
         if core.realm.has(feature) {
             let page = mailed_link::route(at(purpose.path()))
-                .route(get(landing::show))
-                .route(post(landing::finish));
+                .route(get(client_links::show))
+                .route(post(client_links::finish));
             config.service(with_cookies(
                 page.guard(guard::fn_guard(is_for_a_page)).app_data(purpose),
                 core,

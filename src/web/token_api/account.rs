@@ -5,17 +5,18 @@ use serde_json::{Map, Value, json};
 use super::Call;
 use super::answers::{self, Answer};
 use crate::config::Feature;
+use crate::error::Outcome;
 use crate::error::refusal::Refusal;
-use crate::error::{Failure, Outcome};
 use crate::flows::settings::delete_account;
+use crate::flows::sign_in::attempt;
 use crate::flows::sign_in::{password_reset, signin, signout};
 use crate::flows::token_api::signup_with_password;
 use crate::flows::token_api::update_account::{self, Changes};
-use crate::flows::two_factor_prompt::{Finished, PendingSignIn, Proof};
 use crate::rules::accounts::profile::ProfileChange;
 use crate::rules::caller::SignedIn;
 use crate::rules::mail::links::{LiveLink, Purpose};
 use crate::rules::sign_in::access::Grant;
+use crate::rules::sign_in::proof::Proof;
 
 impl Call<'_> {
     pub async fn register(&mut self) -> Outcome<Answer> {
@@ -63,8 +64,8 @@ impl Call<'_> {
 
     pub async fn sign_in(&mut self) -> Outcome<Answer> {
         let (email, password) = (self.params.text("email"), self.params.text("password"));
-        let granted = signin::with_password(self.core, &self.caller, email, password, false).await;
-        let grant = self.past_factor(granted).await?;
+        let proof = signin::prove(self.core, &self.caller, email, password, false).await?;
+        let grant = self.enter(proof).await?;
         Ok(Answer::ok(json!({ "data": self.adopt(grant) })))
     }
 
@@ -110,9 +111,9 @@ impl Call<'_> {
                 self.check_confirmation()?;
                 // The token names the account, whatever headers the client still sends.
                 self.caller.signed_in = None;
-                let reset = password_reset::finish(core, &self.caller, &link, password, true).await;
-                let granted = reset.and_then(|recovered| recovered.grant);
-                let grant = self.past_factor(granted).await?;
+                let proof =
+                    password_reset::prove(core, &self.caller, &link, password, true).await?;
+                let grant = self.enter(proof).await?;
                 self.adopt(grant)
             }
             None => self.apply(&Map::new(), None, Some(password)).await?,
@@ -149,23 +150,9 @@ impl Call<'_> {
         Ok(answers::user(self.core, self.caller.signed_in.insert(client)))
     }
 
-    /// A client sends the second factor along with the first.
-    async fn past_factor(&self, outcome: Outcome<Grant>) -> Outcome<Grant> {
-        let code = self.params.text("otp_attempt");
-        let waiting = match &outcome {
-            Err(Failure::Refused(why))
-                if !code.is_empty()
-                    && let [Refusal::AwaitsFactor(ticket)] = &why[..] =>
-            {
-                PendingSignIn::find(self.core, ticket).await?
-            }
-            _ => return outcome,
-        };
-        match waiting.finish(self.core, &self.caller, Proof::Code(code)).await? {
-            Finished::SignedIn(grant) => Ok(grant),
-            Finished::Reset(recovered) => recovered.grant,
-            _ => outcome,
-        }
+    async fn enter(&self, proof: Proof) -> Outcome<Grant> {
+        attempt::in_one_request(self.core, &self.caller, proof, self.params.text("otp_attempt"))
+            .await
     }
 
     /// Makes the answer carry the new client's headers, and returns its user.

@@ -121,7 +121,7 @@ fn refused(core: &Core, operation: &Operation, refusals: &[Refusal]) -> Answer {
             (Refusal::ByHost(_) | Refusal::FactorOverdue, _) => {
                 return Answer::error(403, words.refusal(refusal));
             }
-            (Refusal::AwaitsFactor(_), _) => {
+            (Refusal::NeedsFactor { .. }, _) => {
                 return Answer::error(401, words.get("api-needs-factor"))
                     .with("otp_required", true);
             }

@@ -3,6 +3,7 @@
 use askama::Template;
 use url::Url;
 
+use crate::config::urls::paths;
 use crate::rules::Core;
 use crate::rules::oidc::access::Access;
 use crate::rules::oidc::apps::{self, App, Source};
@@ -27,6 +28,15 @@ struct Consent<'a> {
     publisher: Option<String>,
     destination: Option<String>,
     user_code: Option<&'a str>,
+}
+
+impl Consent<'_> {
+    fn here(&self) -> String {
+        match self.user_code {
+            Some(code) => self.page.core.urls.path_with(paths::DEVICE, "user_code", code),
+            None => self.action.into(),
+        }
+    }
 }
 
 pub fn show(page: &Page, action: &str, app: &App, access: &Access, asker: Asker) -> Reply {

@@ -16,9 +16,7 @@ pub fn is_an_operators(visit: &Visit) -> bool {
 }
 
 pub fn section(visit: &Visit) -> Result<Section<'_>, EarlyReply> {
-    visit.require_signed_in(
-        visit.request.path().strip_prefix(&visit.core.urls.path("")).unwrap_or(paths::ORGS),
-    )?;
+    visit.require_signed_in()?;
     if !is_an_operators(visit) {
         return Ok(Section { needs_new_sign_in: false, ..Section::open(visit, paths::ORGS)? });
     }

@@ -6,7 +6,7 @@ use crate::config::urls::paths;
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
 use crate::flows::settings::change_email;
-use crate::rules::sign_in::access::Grant;
+
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
 use crate::web::http::form::{Fields, Form};
@@ -14,7 +14,7 @@ use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::pages::mailed_link::OpenedLink;
 use crate::web::pages::section::Section;
-use crate::web::pages::{dev_mail, done};
+use crate::web::pages::{dev_mail, steps};
 
 const TOO_LATE: Problem = Problem::ADDRESS_TAKEN.offering("choose-another-address", paths::EMAIL);
 
@@ -95,16 +95,12 @@ pub async fn show_link(visit: Visit) -> Reply {
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
     let opened = open_in_time(&visit).await?;
-    let finished = form.accept(async |fields| {
-        change_email::finish(&visit.core, &visit.caller, &opened.link, fields.get("password")).await
+    let finished = steps::submit(&visit, &form, async |fields| {
+        change_email::prove(&visit.core, &visit.caller, &opened.link, fields.get("password")).await
     });
     match finished.await {
-        Ok(grant) => arrive(&visit, &grant),
+        Ok(reply) => reply,
         Err(Failure::Refused(why)) if why == [Refusal::EmailTaken] => Err(TOO_LATE.into()),
         Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened),
     }
-}
-
-pub fn arrive(visit: &Visit, grant: &Grant) -> Reply {
-    done::or_account(visit, grant, "flash-email-changed")
 }

@@ -3,7 +3,10 @@
 use askama::Template;
 
 use crate::config::urls::paths;
+use crate::error::Failure;
+use crate::error::refusal::Refusal;
 use crate::flows::settings::change_password;
+use crate::flows::sign_in::reauthenticate::is_present_password;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -39,6 +42,12 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
         Ok(grant) => Ok(visit.with_session(&grant, || {
             visit.redirect_saying(paths::ACCOUNT, "flash-password-changed")
         })),
+        Err(Failure::Refused(why)) if why == [Refusal::DoneAlready] => {
+            let password = form.unchecked().get("password");
+            let is_saved = is_present_password(&visit.core, &visit.caller, password).await?;
+            let refusal = if is_saved { Refusal::DoneAlready } else { Refusal::StaleForm };
+            view(&visit.refused(&form, refusal.into())?, section).await
+        }
         Err(failure) => view(&visit.refused(&form, failure)?, section).await,
     }
 }

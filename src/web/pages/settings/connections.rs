@@ -42,7 +42,7 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn connect(form: Form, visit: Visit) -> Reply {
     let section = Section::for_the_recent(&visit, paths::CONNECTIONS)?;
-    let session = visit.require_signed_in(paths::CONNECTIONS)?.session.id;
+    let session = visit.require_signed_in()?.session.id;
     let chosen = form.accept(async |fields| {
         providers::may_change(&visit.core, &visit.caller)?;
         Ok(fields.get("provider").to_owned())

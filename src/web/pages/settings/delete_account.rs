@@ -23,7 +23,7 @@ fn view(page: &Page, section: Section) -> Reply {
 }
 
 pub async fn show(visit: Visit) -> Reply {
-    let section = Section::open(&visit, paths::DELETE)?;
+    let section = Section::of(&visit, visit.require_signed_in_to_leave()?, paths::DELETE);
     view(&visit.page(), section)
 }
 
@@ -31,7 +31,7 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
     if visit.caller.signed_in.is_none() && form.is_done() {
         return Ok(signout::forget(&visit, "flash-deleted"));
     }
-    let section = Section::open(&visit, paths::DELETE)?;
+    let section = Section::of(&visit, visit.require_signed_in_to_leave()?, paths::DELETE);
     let deleted = form.accept(async |fields| {
         delete_account::in_browser(&visit.core, &visit.caller, fields.get("current_password")).await
     });

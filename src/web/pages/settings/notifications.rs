@@ -54,7 +54,7 @@ struct Subject {
 impl Subject {
     async fn of(visit: &Visit) -> Result<Self, EarlyReply> {
         if !mailed_link::is_named_in(visit.request.query_string()) {
-            let account = visit.require_signed_in(paths::NOTIFICATIONS)?.account.clone();
+            let account = visit.require_signed_in()?.account.clone();
             return Ok(Self {
                 account,
                 here: visit.core.urls.path(paths::NOTIFICATIONS),

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::config::urls::paths;
-use crate::flows::sign_in::setup::Missing;
+
 use crate::web::http::Reply;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
@@ -18,9 +18,7 @@ struct Overview<'a> {
 
 pub async fn show(visit: Visit) -> Reply {
     let section = Section::open(&visit, paths::ACCOUNT)?;
-    if Missing::from(&visit.core, section.account).anything() {
-        return Ok(visit.redirect(paths::SETUP));
-    }
+
     let page = &visit.page();
     page.respond(&Overview { page, section })
 }

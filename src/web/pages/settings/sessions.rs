@@ -27,7 +27,7 @@ impl Sessions<'_> {
 }
 
 async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
-    let own = visit.require_signed_in(paths::SESSIONS)?.session.id;
+    let own = visit.require_signed_in()?.session.id;
     let devices =
         history::devices_of(&visit.core, section.account, &visit.request, Some(own)).await?;
     page.respond(&Sessions { page, section, devices, own })

@@ -4,14 +4,14 @@ use askama::Template;
 
 use crate::flows::settings::lock_by_link::{self, Mailbox};
 use crate::flows::settings::undo_email_change::{self, UndoLink};
-use crate::flows::sign_in::recovered::Recovered;
+
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
-use crate::web::http::form::Form;
+use crate::web::http::form::{Fields, Form};
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::pages::done;
 use crate::web::pages::mailed_link::{self, KeptToken};
+use crate::web::pages::{done, steps};
 
 struct Opened {
     link: UndoLink,
@@ -40,25 +40,26 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
-    let opened = &open(&visit).await?;
+    let opened = &match open(&visit).await {
+        Ok(opened) => opened,
+        Err(early_reply) => return Err(steps::unless_unsaved(&visit, &form, early_reply).await),
+    };
     let (core, caller, link) = (&visit.core, &visit.caller, &opened.link);
-    let undone = form.accept(async |fields| match fields.is_ticked("lock") {
-        true => lock_by_link::lock(core, caller, Mailbox::Former(link)).await.map(|()| None),
-        false => {
-            undo_email_change::finish(core, caller, link, fields.get("password")).await.map(Some)
-        }
-    });
-    match undone.await {
-        Ok(Some(recovered)) => arrive(&visit, recovered),
-        Ok(None) => done::show(&visit, "locked-by-link"),
+    let reply = if form.unchecked().is_ticked("lock") {
+        let locked =
+            form.accept(async |_| lock_by_link::lock(core, caller, Mailbox::Former(link)).await);
+        locked.await.map(|()| done::show(&visit, "locked-by-link"))
+    } else {
+        let prove = async |fields: &Fields| {
+            undo_email_change::prove(core, caller, link, fields.get("password")).await
+        };
+        steps::submit(&visit, &form, prove).await
+    };
+    match reply {
+        Ok(reply) => reply,
         Err(failure) => {
             let page = &mailed_link::refused(&visit, &form, failure, Problem::DEAD_UNDO)?;
             page.respond(&Undo { page, opened })
         }
     }
-}
-
-pub fn arrive(visit: &Visit, recovered: Recovered) -> Reply {
-    const WORDING: &str = "flash-undone";
-    done::recovered(visit, recovered, WORDING, |grant| done::or_account(visit, grant, WORDING))
 }

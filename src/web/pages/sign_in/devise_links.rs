@@ -7,11 +7,11 @@ use crate::web::http::form::Form;
 use crate::web::http::visit::Visit;
 use crate::web::pages::done;
 use crate::web::pages::mailed_link::OpenedLink;
-use crate::web::pages::token_api::landing;
+use crate::web::pages::sign_in::client_links;
 
 pub async fn show_unlock(visit: Visit) -> Reply {
     let opened = OpenedLink::find(&visit).await?;
-    landing::view(&visit.page(), &opened)
+    client_links::view(&visit.page(), &opened)
 }
 
 pub async fn unlock(form: Form, visit: Visit) -> Reply {
@@ -24,6 +24,6 @@ pub async fn unlock(form: Form, visit: Visit) -> Reply {
             Ok(visit.redirect_saying(paths::SIGNIN, "flash-unlocked"))
         }
         Ok(()) => done::show(&visit, "flash-unlocked"),
-        Err(failure) => landing::view(&opened.refused(&visit, &form, failure)?, &opened),
+        Err(failure) => client_links::view(&opened.refused(&visit, &form, failure)?, &opened),
     }
 }

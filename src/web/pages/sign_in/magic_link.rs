@@ -7,11 +7,13 @@ use crate::config::urls::paths;
 use crate::flows::oidc::authorize;
 use crate::flows::sign_in::magic_link;
 use crate::rules::mail::links::Purpose;
+use crate::rules::mail::outbox::Request;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::pages::mailed_link::OpenedLink;
+use crate::web::pages::steps;
 
 #[derive(Template)]
 #[template(path = "sign_in/magic_link.html")]
@@ -36,7 +38,7 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
-    mail_sent::after(&visit, &form, paths::SIGNIN_LINK, magic_link::request, view).await
+    mail_sent::after(&visit, &form, Request::SignIn, view).await
 }
 
 #[derive(Template)]
@@ -69,12 +71,18 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
     let opened = OpenedLink::find(&visit).await?;
     // Its page has not warned of signing someone out who has signed in since.
     let form = if opened.switches_account { form } else { form.across_sign_ins() };
-    let finished = form.accept(async |fields| {
-        let (marks, typed) = (visit.cookie.read().marks, fields.get("email"));
-        magic_link::finish(&visit.core, &visit.caller, &opened.link, &marks, typed).await
+    let reply = steps::submit(&visit, &form, async |fields| {
+        let (marks, browser) = visit.cookie.update(|state| (state.marks.clone(), state.browser()));
+        magic_link::prove(
+            &visit.core,
+            &visit.caller,
+            &opened.link,
+            &marks,
+            fields.get("email"),
+            browser,
+        )
     });
-    match finished.await {
-        Ok(grant) => Ok(visit.sign_in(&grant)),
-        Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened),
-    }
+    reply.await.unwrap_or_else(|failure| {
+        view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened)
+    })
 }

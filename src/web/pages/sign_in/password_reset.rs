@@ -4,15 +4,15 @@ use askama::Template;
 
 use super::mail_sent;
 use crate::config::urls::paths;
+use crate::flows::settings::change_password;
 use crate::flows::sign_in::password_reset;
-use crate::flows::sign_in::recovered::Recovered;
-use crate::rules::tokens::personal_tokens;
+use crate::rules::mail::outbox::Request;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::pages::done;
 use crate::web::pages::mailed_link::OpenedLink;
+use crate::web::pages::steps;
 
 #[derive(Template)]
 #[template(path = "sign_in/password_reset_signed_in.html")]
@@ -46,7 +46,7 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
-    mail_sent::after(&visit, &form, paths::PASSWORD_FORGOT, password_reset::request, view).await
+    mail_sent::after(&visit, &form, Request::Reset, view).await
 }
 
 #[derive(Template)]
@@ -58,9 +58,7 @@ struct Finish<'a> {
 }
 
 async fn view_link(visit: &Visit, page: &Page<'_>, opened: &OpenedLink) -> Reply {
-    let mut conn = visit.core.db.connection().await?;
-    let has_tokens =
-        personal_tokens::any_live(&visit.core, &mut conn, &opened.link.account).await?;
+    let has_tokens = change_password::has_live_tokens(&visit.core, &opened.link.account).await?;
     unless_signed_in(visit, page, &opened.here, &Finish { page, opened, has_tokens })
 }
 
@@ -70,33 +68,17 @@ pub async fn show_link(visit: Visit) -> Reply {
 }
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
-    let opened = OpenedLink::find(&visit).await?;
-    let finished = form.accept(async |fields| {
-        password_reset::finish(
-            &visit.core,
-            &visit.caller,
-            &opened.link,
-            fields.get("password"),
-            fields.is_ticked("revoke_tokens"),
-        )
-        .await
+    let opened = match OpenedLink::find(&visit).await {
+        Ok(opened) => opened,
+        Err(early_reply) => return Err(steps::unless_unsaved(&visit, &form, early_reply).await),
+    };
+    let finished = steps::submit(&visit, &form, async |fields| {
+        let (password, revoke_tokens) = (fields.get("password"), fields.is_ticked("revoke_tokens"));
+        password_reset::prove(&visit.core, &visit.caller, &opened.link, password, revoke_tokens)
+            .await
     });
     match finished.await {
-        Ok(recovered) => arrive(&visit, recovered),
+        Ok(reply) => reply,
         Err(failure) => view_link(&visit, &opened.refused(&visit, &form, failure)?, &opened).await,
     }
-}
-
-pub fn arrive(visit: &Visit, recovered: Recovered) -> Reply {
-    const WORDING: &str = "flash-password-changed";
-    // An app's home page would not show what is left to look at.
-    let stays_here = !recovered.remainders.is_empty() && visit.core.settings.home_url.is_some();
-    done::recovered(visit, recovered, WORDING, |grant| {
-        if stays_here && grant.return_to.is_none() && visit.return_to().is_none() {
-            return done::or_account(visit, grant, WORDING);
-        }
-        let response = visit.sign_in(grant);
-        visit.flash(WORDING);
-        Ok(response)
-    })
 }

@@ -3,11 +3,13 @@
 use askama::Template;
 
 use super::mail_sent;
-use super::providers::{UNKNOWN_CALLBACK, load_purpose};
-use crate::config::urls::paths;
+use super::providers::UNKNOWN_CALLBACK;
+
 use crate::error::Failure;
 use crate::error::refusal::Refusal;
-use crate::flows::sign_in::providers;
+use crate::rules::mail::outbox::Request;
+
+use crate::config::urls::paths;
 use crate::rules::sign_in::provider_identity::ProviderIdentity;
 use crate::rules::sign_in::provider_request::{ProviderPurpose, UnconfirmedIdentity, Window};
 use crate::web::http::Reply;
@@ -16,11 +18,12 @@ use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::pages::mailed_link::OpenedLink;
+use crate::web::pages::steps;
 
 async fn pending(
     visit: &Visit,
 ) -> Result<Option<(UnconfirmedIdentity, ProviderIdentity)>, EarlyReply> {
-    let Some(pending) = visit.cookie.read().pending else {
+    let Some(pending) = visit.resume_attempt().await?.progress.unconfirmed else {
         return Ok(None);
     };
     Ok(pending.identity(&visit.core).await?.map(|identity| (pending, identity)))
@@ -51,17 +54,9 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
     let identity = identity(&visit).await?;
-    let request = async |core: &_, caller: &_, email: &str, _| {
-        let address = providers::request_link(core, caller, email, Default::default()).await?;
-        visit.cookie.update(|state| {
-            if let Some(pending) = &mut state.pending {
-                pending.address = Some(address.to_string());
-            }
-        });
-        Ok(address)
-    };
+
     let view = |visit: &Visit, page: &Page| view(visit, page, &identity);
-    mail_sent::after(&visit, &form, paths::CONNECT_EMAIL, request, view).await
+    mail_sent::after(&visit, &form, Request::Connect, view).await
 }
 
 #[derive(Template)]
@@ -80,7 +75,7 @@ async fn open(
         OpenedLink::find(&visit).await?;
         return Err(Problem::OTHER_BROWSER.into());
     };
-    let purpose = load_purpose(&visit, pending.purpose.clone()).await?;
+    let purpose = pending.purpose.clone().load(&visit.core).await?.ok_or(UNKNOWN_CALLBACK)?;
     let visit = purpose.prepare(visit);
     let opened = OpenedLink::find(&visit).await?;
     match pending.is_confirmed_by(&opened.link) {
@@ -89,37 +84,27 @@ async fn open(
     }
 }
 
+fn view_link(page: &Page, opened: &OpenedLink, identity: &ProviderIdentity) -> Reply {
+    page.respond(&Finish { page, opened, provider: page.core.provider_label(&identity.provider) })
+}
+
 pub async fn show_link(visit: Visit) -> Reply {
     let (visit, opened, _, identity) = open(visit).await?;
-    let page = &visit.page();
-    page.respond(&Finish {
-        page,
-        opened: &opened,
-        provider: visit.core.provider_label(&identity.provider),
-    })
+    view_link(&visit.page(), &opened, &identity)
 }
 
 pub async fn finish(form: Form, visit: Visit) -> Reply {
     let (visit, opened, mut purpose, identity) = open(visit).await?;
-    let finished = form.accept(async |_| {
-        providers::finish_with_link(&visit.core, &visit.caller, &opened.link, &identity).await
-    });
-    match finished.await {
+    // The link was opened from a mail, so no window is waiting for a message.
+    if let ProviderPurpose::Client(recipient) = &mut purpose {
+        recipient.window = Window::Same;
+    }
+    let prove = async |_| Ok(purpose.proof(identity.clone(), Some(opened.link.keep())));
+    match steps::submit(&visit, &form, prove).await {
+        Ok(reply) => reply,
         Err(Failure::Refused(why)) if why == [Refusal::StaleForm] => {
-            let page = &visit.refused(&form, Failure::Refused(why))?;
-            page.respond(&Finish {
-                page,
-                opened: &opened,
-                provider: visit.core.provider_label(&identity.provider),
-            })
+            view_link(&visit.refused(&form, Failure::Refused(why))?, &opened, &identity)
         }
-        arrival => {
-            visit.cookie.update(|state| state.pending = None);
-            // The link was opened from a mail, so no window is waiting for a message.
-            if let ProviderPurpose::Client(recipient) = &mut purpose {
-                recipient.window = Window::Same;
-            }
-            purpose.arrive(&visit, arrival).await
-        }
+        Err(failure) => purpose.refuse(&visit, failure),
     }
 }

@@ -8,28 +8,27 @@ use url::form_urlencoded::Serializer;
 
 use crate::config::urls::paths;
 use crate::crypto::mask_tokens;
-use crate::error::refusal::Refusal;
-use crate::error::{Error, Failure, Outcome};
-use crate::flows::sign_in::providers::{self, Arrival};
+
+use crate::error::{Error, Failure};
+use crate::flows::sign_in::providers;
 use crate::outbound::oauth::Secrets;
 use crate::rules::Core;
+use crate::rules::mail::links::KeptLink;
+use crate::rules::sign_in::proof::Proof;
 use crate::rules::sign_in::provider_identity::ProviderIdentity;
 use crate::rules::sign_in::provider_request::{
-    Callback, KeptPurpose, ProviderPurpose, ProviderRequest, Recipient, UnconfirmedIdentity, Window,
+    Callback, KeptPurpose, ProviderPurpose, ProviderRequest, Recipient, Window,
 };
-use crate::web::http::early_reply::{Details, EarlyReply, Problem};
+use crate::web::http::early_reply::{Details, Problem};
 use crate::web::http::form;
 use crate::web::http::visit::Visit;
 use crate::web::http::visit_cookie::State;
 use crate::web::http::{Reply, query_value, see_other};
+use crate::web::pages::steps;
 use crate::web::token_api::config_name;
 
 pub const UNKNOWN_CALLBACK: Problem =
     Problem::UNKNOWN_CALLBACK.offering("signin-title", paths::SIGNIN);
-
-pub async fn load_purpose(visit: &Visit, kept: KeptPurpose) -> Result<ProviderPurpose, EarlyReply> {
-    Ok(kept.load(&visit.core).await?.ok_or(UNKNOWN_CALLBACK)?)
-}
 
 pub async fn sign_in(visit: Visit, name: Path<String>) -> Reply {
     // A provider may answer unasked, so another site could sign the user in without a click.
@@ -61,7 +60,7 @@ pub async fn leave(visit: &Visit, name: &str, purpose: ProviderPurpose) -> Reply
     let core = &visit.core;
     let provider = core.provider(name).ok_or(Problem::NOT_FOUND)?;
     if let Err(refusal) = providers::admit(core, &visit.caller) {
-        return purpose.refuse(visit, refusal.into()).await;
+        return purpose.refuse(visit, refusal.into());
     }
     let secrets = Secrets::new(&core.realm.name);
     match provider.authorize_url(&secrets).await {
@@ -101,7 +100,7 @@ pub async fn come_back(visit: Visit, name: Path<String>) -> Reply {
     let authorization = visit.cookie.update(claim).ok_or(UNKNOWN_CALLBACK)?;
     let (purpose, secrets) = match authorization.judge(&visit.core, &visit.caller).await? {
         Callback::Expected(purpose, secrets) => (purpose, secrets),
-        Callback::Repeated(purpose) => return purpose.come_back_again(&visit),
+        Callback::Repeated(purpose) => return purpose.come_back_again(&visit).await,
         Callback::Late(purpose) => {
             let return_to = purpose.return_to(&visit.core);
             return Err(UNKNOWN_CALLBACK.with(Details { text: None, return_to }));
@@ -112,7 +111,7 @@ pub async fn come_back(visit: Visit, name: Path<String>) -> Reply {
 
     let provider = visit.core.provider(&name).ok_or(Problem::NOT_FOUND)?;
     if let Err(refusal) = providers::admit(&visit.core, &visit.caller) {
-        return purpose.refuse(&visit, refusal.into()).await;
+        return purpose.refuse(&visit, refusal.into());
     }
     let profile = match (parameter("code"), parameter("error").as_str()) {
         // The second is Apple's word for it.
@@ -137,12 +136,12 @@ pub async fn come_back(visit: Visit, name: Path<String>) -> Reply {
 
 impl ProviderPurpose {
     /// After Back or a reload: on to wherever the first return has led by now.
-    fn come_back_again(&self, visit: &Visit) -> Reply {
-        let (state, return_to) = (visit.cookie.read(), self.return_to(&visit.core));
+    async fn come_back_again(&self, visit: &Visit) -> Reply {
+        let (attempt, return_to) = (visit.attempt().await?, self.return_to(&visit.core));
         match (self, &visit.caller.signed_in) {
             (Self::Connect { .. }, _) => Ok(visit.redirect(paths::CONNECTIONS)),
-            _ if state.pending.is_some() => Ok(visit.redirect(paths::CONNECT_EMAIL)),
-            _ if state.purpose.is_some() => Ok(visit.redirect(paths::FACTOR)),
+            _ if attempt.progress.unconfirmed.is_some() => Ok(visit.redirect(paths::CONNECT_EMAIL)),
+            _ if attempt.first_factor.is_some() => Ok(visit.redirect(paths::FACTOR)),
             (Self::SignIn { .. }, Some(signed_in)) => {
                 Ok(visit.onward(&signed_in.account, return_to))
             }
@@ -159,28 +158,18 @@ impl ProviderPurpose {
         if let Self::Connect { .. } = self {
             return match providers::connect(core, caller, &identity).await {
                 Ok(()) => Ok(visit.redirect_saying(paths::CONNECTIONS, "flash-connected")),
-                Err(failure) => self.refuse(visit, failure).await,
+                Err(failure) => self.refuse(visit, failure),
             };
         }
-        match providers::sign_in(core, caller, &identity).await.transpose() {
-            Some(arrival) => self.arrive(visit, arrival).await,
-            None => {
-                let pending = UnconfirmedIdentity::new(core, &identity, &self).await?;
-                visit.cookie.update(|state| state.pending = Some(pending));
-                Ok(visit.redirect(paths::CONNECT_EMAIL))
-            }
+        visit.keep_return_to(self.return_to(core).as_ref());
+        match steps::advance(visit, self.proof(identity, None).into()).await {
+            Ok(advanced) => steps::show(visit, advanced).await,
+            Err(failure) => self.refuse(visit, failure),
         }
     }
 
-    pub async fn arrive(&self, visit: &Visit, arrival: Outcome<Arrival>) -> Reply {
-        match (self, arrival) {
-            (_, Err(failure)) => self.refuse(visit, failure).await,
-            (Self::Client(recipient), Ok(arrival)) => recipient.deliver(visit, arrival).await,
-            (_, Ok(Arrival { mut grant, .. })) => {
-                grant.return_to = self.return_to(&visit.core);
-                Ok(visit.sign_in(&grant))
-            }
-        }
+    pub fn proof(&self, identity: ProviderIdentity, link: Option<KeptLink>) -> Proof {
+        Proof::Provider { identity, link, purpose: Some(KeptPurpose::Whole(self.clone())) }
     }
 
     fn provider_failed(&self, visit: &Visit, name: &str, fault: &Error) -> Reply {
@@ -188,12 +177,7 @@ impl ProviderPurpose {
         self.fail(visit, Problem::PROVIDER_FAILED)
     }
 
-    async fn refuse(&self, visit: &Visit, failure: Failure) -> Reply {
-        if matches!(&failure, Failure::Refused(why) if matches!(why[0], Refusal::AwaitsFactor(_))) {
-            let purpose = self.keep(&visit.core).await?;
-            visit.cookie.update(|state| state.purpose = Some(purpose));
-            visit.keep_return_to(self.return_to(&visit.core).as_ref());
-        }
+    pub fn refuse(&self, visit: &Visit, failure: Failure) -> Reply {
         let refusal = visit.refusals_in(failure)?.remove(0);
         self.fail_saying(visit, Problem::REFUSED, visit.core.words.refusal(&refusal))
     }

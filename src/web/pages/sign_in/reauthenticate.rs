@@ -4,12 +4,13 @@ use askama::Template;
 
 use crate::config::urls::paths;
 use crate::flows::sign_in::reauthenticate;
+use crate::flows::two_factor::passkeys;
 use crate::store::accounts::Account;
-use crate::store::two_factor::passkeys;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
+use crate::web::pages::steps;
 
 #[derive(Template)]
 #[template(path = "sign_in/reauthenticate.html")]
@@ -21,9 +22,8 @@ struct Renew<'a> {
 }
 
 pub async fn view(visit: &Visit, page: &Page<'_>) -> Reply {
-    let account = &visit.require_session(paths::RENEW)?.account;
-    let passkeys =
-        passkeys::of_account(&mut *visit.core.db.connection().await?, account.id).await?;
+    let account = &visit.require_session()?.account;
+    let passkeys = passkeys::list(&visit.core, account).await?;
     page.respond(&Renew {
         page,
         visit,
@@ -38,11 +38,11 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
-    let renewed = form.accept(async |fields| {
+    let renewed = steps::submit(&visit, &form, async |fields| {
         reauthenticate::with_password(&visit.core, &visit.caller, fields.get("password")).await
     });
     match renewed.await {
-        Ok(grant) => Ok(visit.sign_in(&grant)),
+        Ok(reply) => reply,
         Err(failure) => view(&visit, &visit.refused(&form, failure)?).await,
     }
 }

@@ -3,16 +3,18 @@
 use askama::Template;
 
 use crate::config::urls::paths;
+use crate::flows::sign_in::setup;
 use crate::flows::sign_in::setup::Answers;
-use crate::flows::sign_in::setup::{self, Missing};
 use crate::rules::caller::SignedIn;
 use crate::rules::passwords::reauthentication;
+use crate::rules::sign_in::policy::Missing;
+use crate::web::http::Reply;
 use crate::web::http::early_reply::EarlyReply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::http::{Reply, see_other};
 use crate::web::pages::profile_fields::{self, Control};
+use crate::web::pages::steps;
 
 #[derive(Template)]
 #[template(path = "sign_in/setup.html")]
@@ -50,7 +52,7 @@ fn view(visit: &Visit, page: &Page, signed_in: &SignedIn) -> Reply {
 }
 
 fn unfinished(visit: &Visit) -> Result<&SignedIn, EarlyReply> {
-    let signed_in = visit.require_session(paths::SETUP)?;
+    let signed_in = visit.require_session()?;
     match Missing::from(&visit.core, &signed_in.account).anything() {
         true => Ok(signed_in),
         false => Err(EarlyReply::Redirect(match visit.return_to() {
@@ -66,7 +68,18 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
-    let signed_in = unfinished(&visit)?;
+    let signed_in = match (unfinished(&visit), visit.account()) {
+        (Ok(signed_in), _) => signed_in,
+        (Err(to_sign_in), None) => return Err(to_sign_in),
+        (Err(onward), Some(account)) => {
+            let fields = form.unchecked();
+            let sent = |name: &str| fields.has(name).then(|| fields.get(name).to_owned());
+            return Err(match setup::has_the_same(&visit.core, account, sent) {
+                true => steps::unless_unsaved(&visit, &form, onward).await,
+                false => steps::not_saved(&visit),
+            });
+        }
+    };
     let finished = form.accept(async |fields| {
         let current = visit.core.settings.terms.as_ref().map(|terms| terms.version.as_str());
         // The terms may have changed while the page was open.
@@ -80,9 +93,9 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
         .await
     });
     match finished.await {
-        Ok(()) => {
+        Ok(account) => {
             visit.flash("flash-set-up");
-            Ok(see_other(&visit.next_stop_after_setup(&signed_in.account, visit.return_to())))
+            Ok(visit.onward(&account, visit.return_to()))
         }
         Err(failure) => view(&visit, &visit.refused(&form, failure)?, signed_in),
     }

@@ -12,6 +12,7 @@ use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
 use crate::web::http::{Reply, cookies, query_value};
+use crate::web::pages::steps;
 
 #[derive(Template)]
 #[template(path = "sign_in/signin.html")]
@@ -62,13 +63,10 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
-    let signed_in = form.accept(async |fields| {
+    let reply = steps::submit(&visit, &form, async |fields| {
         let (login, password) = (fields.get("login"), fields.get("password"));
         let remember = fields.is_ticked("remember");
-        signin::with_password(&visit.core, &visit.caller, login, password, remember).await
+        signin::prove(&visit.core, &visit.caller, login, password, remember).await
     });
-    match signed_in.await {
-        Ok(grant) => Ok(visit.sign_in(&grant)),
-        Err(failure) => view(&visit, &visit.refused(&form, failure)?),
-    }
+    reply.await.unwrap_or_else(|failure| view(&visit, &visit.refused(&form, failure)?))
 }

@@ -6,10 +6,11 @@ use askama::Template;
 use crate::config::urls::paths;
 use crate::flows::sign_in::signout;
 use crate::rules::return_to::ReturnTo;
+use crate::rules::sign_in::policy::Step;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::http::{Reply, cookies, see_other};
+use crate::web::http::{Reply, cookies, query_value, see_other};
 
 #[derive(Template)]
 #[template(path = "sign_in/signout.html")]
@@ -19,7 +20,10 @@ struct SignOut<'a> {
 }
 
 fn view(visit: &Visit, page: &Page) -> Reply {
-    ask(page, visit.path_keeping(paths::SIGNOUT, target(visit)))
+    match target(visit).filter(|_| is_a_switch(visit)) {
+        Some(target) => ask(page, page.switch_path(target.as_str())),
+        None => ask(page, visit.path_keeping(paths::SIGNOUT, target(visit))),
+    }
 }
 
 pub fn ask(page: &Page, action: String) -> Reply {
@@ -31,8 +35,16 @@ fn target(visit: &Visit) -> Option<ReturnTo> {
     visit.named_return_to().flatten()
 }
 
+/// From the middle of a journey, which someone else is to go on with.
+fn is_a_switch(visit: &Visit) -> bool {
+    query_value(visit.request.query_string(), "switch").is_some()
+}
+
 fn leave(visit: &Visit) -> HttpResponse {
-    see_other(&visit.last_stop(target(visit)))
+    see_other(&match is_a_switch(visit) {
+        true => visit.path_of(Step::Identify, target(visit)),
+        false => visit.last_stop(target(visit)),
+    })
 }
 
 pub async fn show(visit: Visit) -> Reply {
@@ -46,7 +58,11 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
     if !signout::has_anything_to_end(&visit.core, &visit.caller).await? {
         // Such as a provider's word for someone, which waits for an address.
-        if form.accept_unnoted(async |_| Ok(())).await.is_ok() {
+        if form
+            .accept_unnoted(async |_| signout::sign_out(&visit.core, &visit.caller).await)
+            .await
+            .is_ok()
+        {
             visit.cookie.update(|state| state.start_afresh());
         }
         return Ok(leave(&visit));

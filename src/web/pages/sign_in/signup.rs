@@ -6,7 +6,7 @@ use super::{mail_sent, password_reset};
 use crate::config::SignUp as Policy;
 use crate::config::urls::paths;
 use crate::flows::oidc::authorize;
-use crate::flows::sign_in::signup;
+use crate::rules::mail::outbox::Request;
 use crate::web::http::Reply;
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
@@ -32,7 +32,7 @@ pub async fn show(visit: Visit) -> Reply {
 }
 
 pub async fn submit(form: Form, visit: Visit) -> Reply {
-    mail_sent::after(&visit, &form, paths::SIGNUP, signup::request, view).await
+    mail_sent::after(&visit, &form, Request::SignUp, view).await
 }
 
 #[derive(Template)]
@@ -52,5 +52,5 @@ pub async fn show_resend(visit: Visit) -> Reply {
 }
 
 pub async fn resend(form: Form, visit: Visit) -> Reply {
-    mail_sent::after(&visit, &form, paths::CONFIRM_RESEND, signup::resend, view_resend).await
+    mail_sent::after(&visit, &form, Request::Resend, view_resend).await
 }

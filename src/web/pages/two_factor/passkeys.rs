@@ -7,9 +7,9 @@ use serde_json::json;
 use super::recovery_codes;
 use crate::config::urls::paths;
 use crate::error::Outcome;
+use crate::error::refusal::Refusal;
 use crate::flows::two_factor::Change;
-use crate::flows::two_factor::passkeys::{self, Answer, Challenge};
-use crate::flows::two_factor_prompt::PendingSignIn;
+use crate::flows::two_factor::passkeys::{self, Challenge};
 use crate::store::two_factor::passkeys::StoredPasskey;
 use crate::web::http::Reply;
 use crate::web::http::form::{Fields, Form};
@@ -27,15 +27,6 @@ struct Passkeys<'a> {
     passkeys: Vec<StoredPasskey>,
 }
 
-/// The CSRF value has been checked by now, and so is this browser's.
-pub fn answer(fields: &Fields) -> Answer<'_> {
-    Answer {
-        browser: fields.get("csrf"),
-        state: fields.get("state"),
-        credential: fields.get("credential"),
-    }
-}
-
 async fn view(page: &Page<'_>, section: Section<'_>) -> Reply {
     let passkeys = passkeys::list(page.core, section.account).await?;
     page.respond(&Passkeys { page, section, passkeys })
@@ -48,7 +39,7 @@ pub async fn show(visit: Visit) -> Reply {
 
 pub async fn add(form: Form, visit: Visit) -> Reply {
     act(&visit, &form, "flash-passkey-added", async |fields| {
-        passkeys::add(&visit.core, &visit.caller, fields.get("name"), answer(fields))
+        passkeys::add(&visit.core, &visit.caller, fields.get("name"), fields.passkey_answer())
             .await
             .map(Some)
     })
@@ -96,25 +87,15 @@ pub async fn challenge_to_sign_in(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
     let made = form.accept_unnoted(async |fields| {
         let (core, browser) = (&visit.core, fields.get("csrf"));
-        match visit
-            .caller
-            .ticket
-            .as_ref()
-            .filter(|_| query_value(visit.request.query_string(), "second").is_some())
-        {
-            Some(ticket) => {
-                passkeys::challenge_as_second_factor(
-                    core,
-                    &PendingSignIn::find(core, ticket).await?.account,
-                    browser,
-                )
-                .await
-            }
-            None if query_value(visit.request.query_string(), "own").is_some() => {
-                passkeys::challenge_to_reauthenticate(core, &visit.caller, browser).await
-            }
-            None => passkeys::challenge_to_sign_in(core, browser),
+        let asks = |name| query_value(visit.request.query_string(), name).is_some();
+        if asks("own") {
+            return passkeys::challenge_to_reauthenticate(core, &visit.caller, browser).await;
         }
+        if !asks("second") {
+            return passkeys::challenge_to_sign_in(core, browser);
+        }
+        let first_factor = visit.attempt().await?.first_factor.ok_or(Refusal::SignInLapsed)?;
+        passkeys::challenge_as_second_factor(core, &first_factor.account, browser).await
     });
     hand_over(&visit, made.await)
 }
@@ -132,8 +113,13 @@ fn hand_over(visit: &Visit, challenge: Outcome<Challenge>) -> Reply {
 pub async fn sign_in(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
     let signed_in = form.accept(async |fields| {
-        passkeys::sign_in(&visit.core, &visit.caller, answer(fields), fields.is_ticked("stay"))
-            .await
+        passkeys::sign_in(
+            &visit.core,
+            &visit.caller,
+            fields.passkey_answer(),
+            fields.is_ticked("stay"),
+        )
+        .await
     });
     match (signed_in.await, &visit.caller.signed_in) {
         (Ok(grant), _) => Ok(visit.sign_in(&grant)),

@@ -34,7 +34,7 @@ async fn view(visit: &Visit, page: &Page<'_>, section: Section<'_>) -> Reply {
     let app = totp::find(core, account).await?;
     let mut offer = None;
     if app.is_none() && !section.needs_new_sign_in {
-        let session = visit.require_session(paths::TOTP)?.session.id;
+        let session = visit.require_session()?.session.id;
         let enrolment = visit.cookie.update(|state| {
             let enrolment = Enrolment::resume_or_begin(state.enrolment.take(), session);
             state.enrolment.insert(enrolment).clone()

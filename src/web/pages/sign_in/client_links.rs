@@ -2,19 +2,17 @@
 
 use askama::Template;
 
-use super::redirect::{self, Pairs};
-use crate::config::urls::paths;
-use crate::flows::sign_in::password_reset::ResetCredential;
 use crate::flows::token_api::client_links::{self, Challenge};
-use crate::rules::mail::links::{LiveLink, PastLink, Purpose};
-use crate::rules::return_to::ReturnTo;
+use crate::rules::mail::links::{PastLink, Purpose};
+use crate::rules::sign_in::proof::Proof;
 use crate::web::http::Reply;
 use crate::web::http::early_reply::{EarlyReply, Problem};
-use crate::web::http::form::Form;
+use crate::web::http::form::{Fields, Form};
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
-use crate::web::pages::done;
 use crate::web::pages::mailed_link::{self, KeptToken, OpenedLink};
+use crate::web::pages::steps;
+use crate::web::pages::token_api::link_result;
 
 #[derive(Template)]
 #[template(path = "token_api/landing.html")]
@@ -54,7 +52,7 @@ async fn or_again(visit: &Visit, early_reply: EarlyReply) -> Reply {
         return Err(early_reply);
     };
     match PastLink::read(&visit.core, purpose, &kept.token).await? {
-        Some(past) => lead_on(visit, past.return_to.as_ref(), past.config, flags(purpose)),
+        Some(past) => link_result::deliver_again(visit, purpose, past),
         None => Err(early_reply),
     }
 }
@@ -73,59 +71,26 @@ pub async fn finish(form: Form, visit: Visit) -> Reply {
         Ok(opened) => opened,
         Err(early_reply) => return or_again(&visit, early_reply).await,
     };
-    let finished = form.accept(async |fields| {
-        let answers = [fields.get("email"), fields.get("password")];
-        client_links::finish(&visit.core, &visit.caller, &opened.link, answers).await
-    });
-    match finished.await {
-        Ok(means) => arrive(&visit, &opened.link, means),
-        Err(failure) => view(&opened.refused(&visit, &form, failure)?, &opened),
-    }
-}
-
-fn flag(name: &'static str) -> (&'static str, String) {
-    (name, "true".into())
-}
-
-fn flags(purpose: Purpose) -> Pairs {
-    match purpose {
-        Purpose::ClientConfirm => vec![flag("account_confirmation_success")],
-        Purpose::Unlock => vec![flag("unlock")],
-        _ => Vec::new(),
-    }
-}
-
-pub fn arrive(visit: &Visit, link: &LiveLink, means: Option<ResetCredential>) -> Reply {
-    let mut parameters = flags(link.purpose);
-    match means {
-        Some(ResetCredential::Token(token)) => parameters.push(("reset_password_token", token)),
-        Some(ResetCredential::Credentials(grant)) => {
-            parameters.extend(redirect::credentials(
-                &grant,
-                &["access-token", "token"],
-                &["client", "client_id"],
-            ));
-            parameters.push(flag("reset_password"));
-        }
-        Some(ResetCredential::OnThePages) => {
-            return Err(Problem::FINISH_ON_THE_PAGES
-                .offering("get-new-link", paths::CONFIRM_RESEND)
-                .into());
-        }
-        None => {}
-    }
-    lead_on(visit, link.return_to.as_ref(), link.config.clone(), parameters)
-}
-
-fn lead_on(
-    visit: &Visit,
-    client: Option<&ReturnTo>,
-    config: Option<String>,
-    mut parameters: Pairs,
-) -> Reply {
-    parameters.extend(config.map(|config| ("config", config)));
-    match client {
-        Some(client) => Ok(redirect::to_client(client, &parameters)),
-        None => done::show(visit, "done-back-to-app"),
-    }
+    let (core, caller, link) = (&visit.core, &visit.caller, &opened.link);
+    let check_holder = async |fields: &Fields| {
+        client_links::check_holder(
+            core,
+            caller,
+            link,
+            [fields.get("email"), fields.get("password")],
+        )
+        .await
+    };
+    let reply = if link.purpose == Purpose::ClientReset {
+        let prove =
+            async |fields| check_holder(fields).await.map(|()| Proof::of_link(link.keep(), None));
+        steps::submit(&visit, &form, prove).await
+    } else {
+        let finished = form.accept(async |fields| {
+            check_holder(fields).await?;
+            client_links::finish(core, caller, link).await
+        });
+        finished.await.map(|credential| link_result::deliver(&visit, link, credential))
+    };
+    reply.unwrap_or_else(|failure| view(&opened.refused(&visit, &form, failure)?, &opened))
 }
