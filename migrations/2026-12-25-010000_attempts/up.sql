@@ -1,5 +1,5 @@
 -- A row now holds a sign-in from its first step, when no account is known. The table keeps its
--- name, so that nodes of 0.2.0 go on working during an upgrade.
+-- name, so that nodes of 0.2.0 can finish their own sign-ins during an upgrade.
 ALTER TABLE doorstep.halfway_sign_ins
     ALTER account_id DROP NOT NULL,
     ALTER sealed_counter DROP NOT NULL,

@@ -100,3 +100,15 @@ async fn a_session_records_how_it_was_proved_and_by_whom() {
     ada.submit(&ada.sign_in("ada", PASSWORD).await, &[("code", &app.next_code(&site))]).await;
     assert_eq!(newest_session(&ada).await, json!([["password", "authenticator"], null]));
 }
+
+#[actix_web::test]
+async fn an_attempt_ends_with_the_browser_and_with_a_sign_out() {
+    let site = Site::start().await;
+    let browser = site.browser();
+    let asked = browser.submit_once(&browser.get("/signin/link").await, &[("email", ADA)]).await;
+    assert!(!asked.cookie("doorstep_halfway").contains("Max-Age"));
+
+    let copy = browser.clone();
+    browser.press(&browser.get("/signout").await, "Sign out").await;
+    copy.get("/sent").await.assert_at("/");
+}

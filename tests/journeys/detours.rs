@@ -179,3 +179,46 @@ async fn every_page_insists_on_new_terms_but_those_for_leaving() {
     ada.submit(terms.assert_at("/account/setup"), &[("terms", "1")]).await.assert_at("/orgs");
     assert_eq!(ada.get("/check?setup=true").await.status, 200);
 }
+
+#[actix_web::test]
+async fn a_code_that_has_outlived_its_link_ends_with_the_next_link_or_an_ending_sign_in() {
+    for by_link in [true, false] {
+        let site = Site::with(&format!("{APPS}\nlinks.end_at_sign_in = {}", !by_link)).await;
+        let phone = site.member("ada").await;
+        let (laptop, sent, mail) = waiting_for_mail(&site, "/signin/link").await;
+        phone.fill(&mail.link(), &[]).await;
+        if by_link {
+            phone.fill(&site.link(&phone, "/signin/link", ADA).await, &[]).await;
+        } else {
+            assert!(site.accepts(ADA, PASSWORD).await);
+        }
+        laptop.submit(&sent, &[("code", &mail.code())]).await.assert_error("code", "");
+    }
+}
+
+#[actix_web::test]
+async fn a_code_that_waits_for_the_factor_outlives_its_link_too() {
+    let site = Site::with(APPS).await;
+    let phone = site.member("ada").await;
+    let app = site.enrol(&phone).await;
+    let (laptop, sent, mail) = waiting_for_mail(&site, "/signin/link").await;
+    let prompt = laptop.submit(&sent, &[("code", &mail.code())]).await;
+    phone.fill(&mail.link(), &[]).await.assert_at("/signin/elsewhere");
+    laptop
+        .submit(&prompt, &[("code", &app.next_code(&site))])
+        .await
+        .assert_says(200, "Allow Wiki?");
+}
+
+#[actix_web::test]
+async fn the_factor_in_one_tab_never_saves_the_password_of_another() {
+    let site = Site::start().await;
+    let (app, ada) = (site.enrol(&site.member("ada").await).await, site.browser());
+    let reset = ada.get(&site.link(&ada, "/password/forgot", ADA).await).await;
+    let first = ada.submit(&reset, &[("password", "the one of the first tab")]).await;
+    let second = ada.submit(&reset, &[("password", NEW_PASSWORD)]).await;
+
+    let code = app.next_code(&site);
+    ada.submit(&first, &[("code", &code)]).await.assert_says(410, "lapsed");
+    ada.submit(&second, &[("code", &code)]).await.assert_says(200, "Your new password is saved");
+}

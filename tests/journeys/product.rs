@@ -271,19 +271,14 @@ impl Journey<'_> {
         page
     }
 
-    async fn assert_arrival(&self, start: Start, detour: Detour, page: &Page) {
+    async fn assert_arrival(&self, start: Start, page: &Page) {
         assert!(self.browser.is(&self.email).await, "{}", page.text());
         match start {
-            Start::App if detour == Detour::Expired && page.status == 410 => {
-                page.assert_says(410, "Go back to the app");
-            }
             Start::App => {
                 assert_eq!(page.parameter("state"), self.name);
                 assert_ne!(page.parameter("code"), "");
             }
-            Start::Device if detour == Detour::Expired => {
-                page.assert_error("user_code", "");
-            }
+
             Start::Device => {
                 let grant = "urn:ietf:params:oauth:grant-type:device_code";
                 let fields = [
@@ -329,7 +324,7 @@ async fn every_journey_from(start: Start) {
         }
         let url = journey.first_url(start).await;
         let last = journey.go_on(journey.go_in(&url, way, detour).await).await;
-        journey.assert_arrival(start, detour, &last).await;
+        journey.assert_arrival(start, &last).await;
         site.mails().await;
     }
 }

@@ -61,10 +61,13 @@ async fn each_ends_at_the_app() {
     chromium.type_in("email", ADA).await;
     chromium.click("Email me a sign-in link", "Check your email").await;
     let phone = Chromium::start(false).await;
-    phone.open(&site.mail().await.link()).await;
+    let mail = site.mail().await;
+    phone.open(&mail.link()).await;
     phone.type_in("email", ADA).await;
-    phone.click("Sign in", ARRIVED).await;
-    assert_arrived_as(&phone, &app, ADA).await;
+    phone.click("Sign in", "the browser where you began").await;
+    chromium.type_in("code", &mail.code()).await;
+    chromium.click("Continue", ARRIVED).await;
+    assert_arrived_as(&chromium, &app, ADA).await;
 
     begin(&chromium, &site, &app, "", "Remember me").await;
     chromium.click("Forgot password?", "Reset your password").await;

@@ -72,7 +72,8 @@ async fn each_proxy_takes_it_from_the_path_and_no_url_changes_the_question() {
         let ada = Browser::new(&proxy.url)
             .with_header("x-auth-org", "forged")
             .with_header("x-forwarded-uri", "/teams/acme");
-        ada.fill(&proxy.site.link(&ada, "/accounts/signup", ADA).await, &[]).await;
+        let setup = ada.fill(&proxy.site.link(&ada, "/accounts/signup", ADA).await, &[]).await;
+        ada.submit(&setup, &[("username", "ada"), ("password", PASSWORD)]).await;
         ada.fill("/accounts/orgs", &[("name", "Acme")]).await;
         assert_eq!(
             [ada.get("/teams/acme/notes?org=x").await.body, ada.get("/notes").await.body],

@@ -4,7 +4,9 @@ use super::magic_link::Used;
 use super::password_reset::ResetCredential;
 use super::providers::Arrival;
 use super::recovered::Recovered;
-use super::{host_sign_in, magic_link, password_reset, providers, second_factor, signin, signup};
+use super::{
+    host_sign_in, magic_link, mail_code, password_reset, providers, second_factor, signin, signup,
+};
 use crate::error::refusal::Refusal;
 use crate::error::{Failure, Outcome};
 use crate::flows::settings::change_email;
@@ -151,7 +153,8 @@ async fn complete(core: &Core, caller: &Caller, proof: &Proof) -> Outcome<Option
             Advance::SignedIn(host_sign_in::sign_in(core, caller, *account_id).await?)
         }
         Proof::Code { link, browser } => {
-            let (link, used) = (link.revive(core).await?, Used::Code { browser });
+            let (link, used) =
+                (mail_code::revive(core, link, browser).await?, Used::Code { browser });
             Advance::SignedIn(magic_link::complete(core, caller, &link, used).await?)
         }
         Proof::Link { link, new_password, browser } => {

@@ -90,6 +90,20 @@ pub async fn prove(
     Ok(Proof::Code { link, browser: browser.clone() })
 }
 
+/// The link may have been used elsewhere while the code waited for a second factor.
+pub async fn revive(core: &Core, link: &KeptLink, browser: &str) -> Outcome<LiveLink> {
+    let codes =
+        mail_codes::live(&mut *core.db.connection().await?, browser, link.address(), core.now())
+            .await?;
+    match codes
+        .into_iter()
+        .find(|code| code.revocation_epoch.is_some() && code.purpose == link.purpose().name())
+    {
+        Some(code) => link_of(core, code).await?.ok_or(Refusal::DeadLink)?.revive(core).await,
+        None => link.revive(core).await,
+    }
+}
+
 /// A code whose link was used elsewhere stands for a new sign-in link, until the epoch moves on.
 async fn link_of(core: &Core, code: MailCode) -> Result<Option<KeptLink>, Error> {
     let Some(epoch) = code.revocation_epoch else {
@@ -104,7 +118,8 @@ async fn link_of(core: &Core, code: MailCode) -> Result<Option<KeptLink>, Error>
 }
 
 /// A user who opens the link on a phone has still to get in where they began. So the codes of other
-/// browsers live on, with the tries that are left. If none do, the count begins again.
+/// browsers live on until the next link is used, with the tries that are left. If none do, the count
+/// begins again.
 pub async fn outlive(
     core: &Core,
     conn: &mut Connection,
@@ -114,6 +129,7 @@ pub async fn outlive(
 ) -> Outcome<()> {
     let (realm, address, of_link) =
         (&account.realm, &account.email, (link.purpose.name(), link.counter));
+    mail_codes::delete_kept_alive(conn, account.id).await?;
     let any_live_on = mail_codes::tries(conn, realm, address, core.now()).await? < TRIES
         && mail_codes::keep_alive(conn, account, of_link, browser, core.now()).await?;
     if !any_live_on {

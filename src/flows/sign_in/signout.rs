@@ -12,7 +12,7 @@ use crate::store::sign_in::sessions;
 /// A Rails cookie can be left without a session, if a host app's hook refused to swap it.
 pub async fn has_anything_to_end(core: &Core, caller: &Caller) -> Result<bool, Error> {
     Ok(caller.signed_in.is_some()
-        || Attempt::of(core, caller, &Default::default()).await?.first_factor.is_some()
+        || Attempt::of(core, caller, &Default::default()).await?.ticket.is_some()
         || caller.rails_cookies.account(core).await?.is_some())
 }
 

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use crate::account::Membership;
+use crate::config::urls::paths;
 use crate::crypto::opaque::TokenDigest;
 use crate::error::Error;
 use crate::rules::caller::{self, SignedIn};
@@ -66,12 +67,15 @@ impl Principal {
         Ok(found.filter(|browser| !required_factor::holds_back(core, &browser.account)))
     }
 
-    /// Tokens and clients cannot be shown the setup page, and so stay.
+    /// Tokens, clients and realms without pages cannot be shown the setup page, and so stay.
     pub async fn only_those_set_up(core: &Core, principals: Vec<Self>) -> Result<Vec<Self>, Error> {
         let mut kept = Vec::new();
         for principal in principals {
-            if principal.scopes.is_none() && principal.client.is_none() {
-                let core = &core.in_realm(&principal.account.realm)?;
+            let core = &core.in_realm(&principal.account.realm)?;
+            if principal.scopes.is_none()
+                && principal.client.is_none()
+                && core.urls.offers(paths::SETUP)
+            {
                 let account =
                     accounts::find(&mut *core.db.connection().await?, principal.account.id).await?;
                 if account.is_none_or(|account| policy::next_step_of(core, &account) != Step::Done)

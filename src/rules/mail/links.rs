@@ -317,6 +317,11 @@ impl KeptLink {
         self.0
     }
 
+    pub fn address(&self) -> &str {
+        let Self(_, Claims(_, _, address, ..)) = self;
+        address
+    }
+
     pub fn return_to(&self) -> Option<&str> {
         let Self(_, Claims(_, _, _, return_to, ..)) = self;
         return_to.as_deref()

@@ -18,6 +18,7 @@ use crate::store::Connection;
 use crate::store::accounts::{Account, HeldAccount};
 use crate::store::events::Event;
 use crate::store::oidc::app_sessions;
+use crate::store::sign_in::mail_codes;
 use crate::store::sign_in::sessions::{self, NewSession, Session};
 
 #[must_use]
@@ -184,6 +185,10 @@ async fn end_what_it_replaces(
         links::end(account, Purpose::SignIn);
         account.save(conn).await?;
         outbox::withdraw_sign_in_requests(conn, account).await?;
+        // A link has just decided which codes outlive it.
+        if !matches!(method, Method::Link(_)) {
+            mail_codes::delete_kept_alive(conn, account.id).await?;
+        }
     }
     Ok(())
 }

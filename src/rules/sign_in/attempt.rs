@@ -10,7 +10,7 @@ use serde_json::json;
 use super::earlier_attempts::{InCookie, InRow};
 use super::proof::Proof;
 use super::provider_request::UnconfirmedIdentity;
-use crate::crypto::{hex_digest, random_text, sealed};
+use crate::crypto::{fingerprint, hex_digest, random_text, sealed};
 use crate::error::refusal::Refusal;
 use crate::error::{Error, Outcome};
 use crate::rules::Core;
@@ -109,8 +109,13 @@ impl Attempt {
         Ok(Some(Self { ticket: Some(ticket.clone()), progress, first_factor }))
     }
 
+    /// Tells it from the browser's next one, and is no secret.
+    pub fn fingerprint(&self) -> String {
+        self.ticket.as_ref().map(|Ticket(ticket)| fingerprint(ticket)).unwrap_or_default()
+    }
+
     /// How long it waits, from when it was stored.
-    pub fn lifetime(&self, core: &Core) -> Duration {
+    fn lifetime(&self, core: &Core) -> Duration {
         match self.first_factor {
             Some(_) => TIME_FOR_A_FACTOR,
             None => core.settings.links.lifetime + BEYOND_A_LINK,
@@ -145,7 +150,10 @@ impl Attempt {
         if let Some(destination) = proof.destination() {
             self.progress.destination = Some(destination.into());
         }
-        self.progress.unconfirmed = None;
+        // Its link is not spent yet, and may be opened again.
+        if !matches!(proof, Proof::Provider { link: Some(_), .. }) {
+            self.progress.unconfirmed = None;
+        }
         self.first_factor = Some(FirstFactor {
             account,
             proof,

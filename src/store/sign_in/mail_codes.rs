@@ -59,6 +59,14 @@ pub async fn keep_alive(
     Ok(diesel::update(codes).set(epoch).execute(conn).await? > 0)
 }
 
+pub async fn delete_kept_alive(conn: &mut Connection, account_id: i64) -> QueryResult<()> {
+    let own = mail_codes::table.filter(mail_codes::account_id.eq(account_id));
+    diesel::delete(own.filter(mail_codes::revocation_epoch.is_not_null()))
+        .execute(conn)
+        .await
+        .map(drop)
+}
+
 /// Deletes all codes of the account. Says whether this browser had one.
 pub async fn spend(conn: &mut Connection, account_id: i64, browser: &str) -> QueryResult<bool> {
     let codes = diesel::delete(mail_codes::table.filter(mail_codes::account_id.eq(account_id)));

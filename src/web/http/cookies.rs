@@ -101,9 +101,10 @@ pub fn ticket(core: &Core, request: &HttpRequest) -> Option<Ticket> {
     values(request, &name(core, TICKET)).into_iter().next().map(Ticket)
 }
 
+/// It ends with the browser, so that whoever opens that next finds no sign-in half done.
 pub fn set_ticket(core: &Core, response: &mut HttpResponse, attempt: &Attempt) {
     if let Some(Ticket(ticket)) = &attempt.ticket {
-        add(response, &build(core, name(core, TICKET), ticket, Some(attempt.lifetime(core))));
+        add(response, &build(core, name(core, TICKET), ticket, None));
     }
 }
 

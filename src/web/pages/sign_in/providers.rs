@@ -140,8 +140,8 @@ impl ProviderPurpose {
         let (attempt, return_to) = (visit.attempt().await?, self.return_to(&visit.core));
         match (self, &visit.caller.signed_in) {
             (Self::Connect { .. }, _) => Ok(visit.redirect(paths::CONNECTIONS)),
-            _ if attempt.progress.unconfirmed.is_some() => Ok(visit.redirect(paths::CONNECT_EMAIL)),
             _ if attempt.first_factor.is_some() => Ok(visit.redirect(paths::FACTOR)),
+            _ if attempt.progress.unconfirmed.is_some() => Ok(visit.redirect(paths::CONNECT_EMAIL)),
             (Self::SignIn { .. }, Some(signed_in)) => {
                 Ok(visit.onward(&signed_in.account, return_to))
             }

@@ -10,11 +10,11 @@ use crate::flows::sign_in::second_factor::{self, Answer};
 use crate::rules::sign_in::attempt::FirstFactor;
 
 use crate::flows::two_factor::{passkeys, totp};
-use crate::web::http::Reply;
 use crate::web::http::early_reply::{Details, EarlyReply, Problem};
 use crate::web::http::form::Form;
 use crate::web::http::page::Page;
 use crate::web::http::visit::Visit;
+use crate::web::http::{Reply, query_value};
 use crate::web::pages::{done, steps};
 
 fn lapsed(visit: &Visit) -> EarlyReply {
@@ -26,30 +26,40 @@ fn lapsed(visit: &Visit) -> EarlyReply {
 #[template(path = "two_factor/prompt.html")]
 struct Prompt<'a> {
     page: &'a Page<'a>,
-    action: String,
+    action: &'a str,
     has_app: bool,
     has_passkey: bool,
     may_lock: bool,
 }
 
+struct Waiting {
+    first: FirstFactor,
+    /// It names the attempt. Another tab may begin a new one, which this tab must not finish.
+    action: String,
+}
+
 async fn view(
     visit: &Visit,
     page: &Page<'_>,
-    FirstFactor { account, proof, .. }: &FirstFactor,
+    Waiting { first: FirstFactor { account, proof, .. }, action }: &Waiting,
 ) -> Reply {
     let has_app = totp::find(&visit.core, account).await?.is_some();
     let has_passkey = !passkeys::list(&visit.core, account).await?.is_empty();
     page.respond(&Prompt {
         page,
-        action: visit.entrance(paths::FACTOR),
+        action,
         has_app,
         has_passkey,
         may_lock: second_factor::may_lock(&visit.core, proof),
     })
 }
 
-async fn open(visit: Visit) -> Result<(Visit, FirstFactor), EarlyReply> {
-    let waiting = visit.resume_attempt().await?.first_factor.ok_or_else(|| {
+async fn open(visit: Visit) -> Result<(Visit, Waiting), EarlyReply> {
+    let attempt = visit.resume_attempt().await?;
+    let name = attempt.fingerprint();
+    let is_meant =
+        query_value(visit.request.query_string(), "attempt").is_none_or(|named| named == name);
+    let first = attempt.first_factor.filter(|_| is_meant).ok_or_else(|| {
         // To lead on as whoever is signed in would hide that the form has not done its work.
         if visit.cookie.read().waiting.is_some() {
             lapsed(&visit)
@@ -57,7 +67,12 @@ async fn open(visit: Visit) -> Result<(Visit, FirstFactor), EarlyReply> {
             visit.onward_or(lapsed(&visit))
         }
     })?;
-    Ok((if waiting.is_for_a_client { visit.for_a_client() } else { visit }, waiting))
+    let page = visit.entrance(paths::FACTOR);
+    let action = format!("{page}{}attempt={name}", if page.contains('?') { '&' } else { '?' });
+    Ok((
+        if first.is_for_a_client { visit.for_a_client() } else { visit },
+        Waiting { first, action },
+    ))
 }
 
 pub async fn show(visit: Visit) -> Reply {
@@ -69,7 +84,7 @@ pub async fn submit(form: Form, visit: Visit) -> Reply {
     let (visit, waiting) = open(visit).await?;
     let reply = if form.unchecked().is_ticked("lock") {
         let locked = form.accept(async |_| {
-            second_factor::lock(&visit.core, &visit.caller, &waiting.proof).await
+            second_factor::lock(&visit.core, &visit.caller, &waiting.first.proof).await
         });
         locked.await.map(|()| done::show(&visit, "locked-by-link"))
     } else {

@@ -57,12 +57,8 @@ pub async fn show(visit: Visit) -> Reply {
 pub async fn submit(form: Form, visit: Visit) -> Reply {
     let form = form.across_sign_ins();
     if !signout::has_anything_to_end(&visit.core, &visit.caller).await? {
-        // Such as a provider's word for someone, which waits for an address.
-        if form
-            .accept_unnoted(async |_| signout::sign_out(&visit.core, &visit.caller).await)
-            .await
-            .is_ok()
-        {
+        // The cookie may still hold a visit to a provider, or an attempt of an earlier release.
+        if form.accept_unnoted(async |_| Ok(())).await.is_ok() {
             visit.cookie.update(|state| state.start_afresh());
         }
         return Ok(leave(&visit));
@@ -81,5 +77,8 @@ pub fn forget(visit: &Visit, flash: &str) -> HttpResponse {
     visit.flash(flash);
     let mut response = leave(visit);
     cookies::clear_session(&visit.core, &mut response);
+    if visit.caller.ticket.is_some() {
+        cookies::clear_ticket(&visit.core, &mut response);
+    }
     response
 }
