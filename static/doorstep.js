@@ -2,7 +2,7 @@
 
 // Back and Reload then open the page, where they would ask to send its form again.
 const page = document.documentElement.getAttribute("data-page");
-if (page) history.replaceState(null, "", page);
+if (page) window.history.replaceState(null, "", page);
 
 // Shows and hides passwords.
 for (const button of document.querySelectorAll("button")) {
